@@ -1,0 +1,76 @@
+"""What people call the columns of an edge list."""
+
+import re
+
+# Words that name the two ends and hardly ever a vertex, most telling first.
+_END_PAIRS = (
+    "source/target from/to src/dst src/dest src/tgt src/trg source/destination source/dest "
+    "origin/destination origin/dest sender/receiver sender/recipient ego/alter "
+    "follower/followee citing/cited"
+)
+# Pairs that could as well be an edge.
+_LIKELY_PAIRS = "u/v i/j start/end tail/head parent/child left/right row/col row/column"
+_FILLER = re.compile(r"^(?:node|vertex)(?=.)|(?<=.)(?:node|vertex)?(?:id|name|label)?$")
+_NUMBERED = re.compile(r"(.+?)([12ab])")
+_THING = re.compile(
+    "(?:actor|applicant|author|character|city|course|employee|film|friend|gene|group|id|item|job|"
+    "member|mentee|mentor|movie|name|neighbou?r|node|paper|partner|person|player|product|project|"
+    "protein|school|student|task|teacher|team|user|vertex|worker)(?:s|id|name)?"
+)
+_ATTRIBUTE = re.compile(
+    "|id|index|idx|no|nr|key|edge|edgeid|unnamed0|weight|value|count|cost|distance|length|type|"
+    "kind|label|relation|interaction|time|timestamp|date|year"
+)
+
+
+def plain(name: str) -> str:
+    """Reduce a name to its letters and digits, in lower case."""
+    return re.sub(r"[\W_]+", "", name[:100].casefold())
+
+
+def known_ends(names: list[str]) -> tuple[int, int] | None:
+    """Find columns such as Source and Target, from_id and to_id, or FromNodeId and ToNodeId."""
+    exact = [plain(name) for name in names]
+    # Where both exist, ids beat labels: labels may repeat.
+    by_id = [_FILLER.sub("", name) if name.endswith("id") else "" for name in exact]
+    for words in (exact, by_id, [_FILLER.sub("", name) for name in exact]):
+        if ends := _find(_END_PAIRS, words):
+            return ends
+    return None
+
+
+def likely_ends(names: list[str]) -> tuple[int, int] | None:
+    """Find columns such as u and v, node1 and node2, or "Person A" and "Person B"."""
+    words = [plain(name) for name in names]
+    firsts: dict[tuple[str, str], int] = {}
+    for column, name in enumerate(names):
+        numbered = _NUMBERED.fullmatch(words[column])
+        if not numbered:
+            continue
+        stem, mark = numbered.groups()
+        set_off = re.search(r"[ _.-].$", name) and not stem.isdigit()
+        if _THING.fullmatch(stem) or stem in ("v", "n", "col", "column", "var") or set_off:
+            if (first := firsts.get((stem, {"2": "1", "b": "a"}.get(mark, "")))) is not None:
+                return first, column
+            firsts[stem, mark] = column
+    return _find(_LIKELY_PAIRS, words)
+
+
+def are_things(names: list[str]) -> bool:
+    """Tell whether the first two names that may be ends are words like "student"."""
+    ends = unnamed_ends(names)
+    return max(ends) < len(names) and all(_THING.fullmatch(plain(names[column])) for column in ends)
+
+
+def unnamed_ends(names: list[str]) -> tuple[int, int]:
+    """Choose the first two columns that are not row numbers, weights and the like."""
+    others = [k for k, name in enumerate(names) if not _ATTRIBUTE.fullmatch(plain(name))]
+    return (others[0], others[1]) if len(others) > 1 else (0, 1)
+
+
+def _find(pairs: str, words: list[str]) -> tuple[int, int] | None:
+    for pair in pairs.split():
+        first, second = pair.split("/")
+        if first in words and second in words:
+            return words.index(first), words.index(second)
+    return None

@@ -1,0 +1,29 @@
+"""What is wrong with a file, said without knowing the file's name."""
+
+
+class Unreadable(Exception):
+    """The cause and its line; `read_graph` adds the name and raises `FileFormatError`."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(cause)
+        self.line = line
+
+
+def show(value: object) -> str:
+    """Quote a piece of the file, short enough for a message."""
+    text = repr(value[:80] if isinstance(value, str | list) else value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    """Write "1 loop" or "2 loops"."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def cut_short(declared: int, found: int, what: str, line: int | None) -> Unreadable:
+    """Describe a file that holds less than it declares."""
+    return Unreadable(
+        f"declares {declared:,} {what} but holds {found:,}, so the file looks truncated. "
+        "Fetch it again, or correct the count",
+        line,
+    )
