@@ -1,0 +1,99 @@
+"""Coordinates for a graph that brings none: distances on the page follow distances in the graph.
+
+networkx's force layouts take minutes at 20,000 edges. This takes about a second, and is the same
+on every call.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from matching_core._graph import Floats, GraphLike, Point, Vertex, index_graph
+
+_PIVOTS = 40
+_LARGEST_REFINED = 700
+_GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
+
+
+def automatic_layout(G: GraphLike) -> dict[Vertex, Point]:
+    """Lay out each component by its distances, and pack the components into rows."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import connected_components
+
+    graph = index_graph(G)
+    if graph.n == 0:
+        return {}
+    offsets, neighbors, _ = graph.incidence
+    A: Any = csr_array((np.ones(len(neighbors)), neighbors, offsets), shape=(graph.n, graph.n))
+    component = connected_components(A, directed=False)[1]
+    order = np.argsort(component, kind="stable")
+    A = A[order][:, order]
+    ends = np.cumsum(np.bincount(component)).tolist()
+    spans = sorted(zip([0, *ends], ends, strict=False), key=lambda span: span[0] - span[1])
+    pieces = [_component(A[a:b, a:b]) if b - a > 2 else np.eye(2, k=-1)[: b - a] for a, b in spans]
+    points = np.zeros((graph.n, 2))
+    for (a, b), piece in zip(spans, _packed(pieces), strict=True):
+        points[order[a:b]] = piece
+    return {label: (x, y) for label, (x, y) in zip(graph.labels, points.tolist(), strict=True)}
+
+
+def _component(A: Any) -> Floats:
+    from scipy.sparse.csgraph import shortest_path
+
+    n = A.shape[0]
+    # Vertices with the same neighbours would coincide; a spiral of nudges parts them.
+    turns = np.arange(n) * _GOLDEN_ANGLE
+    nudges = np.column_stack([np.cos(turns), np.sin(turns)]) * np.sqrt(turns % 1)[:, None]
+    if n > _LARGEST_REFINED:
+        pivots = np.linspace(0, n - 1, _PIVOTS).astype(int)
+        points = _scaling(shortest_path(A, unweighted=True, indices=pivots)) + 0.3 * nudges
+        return _evened(points) * math.sqrt(n) / 2
+    distance = shortest_path(A, unweighted=True)
+    points = _scaling(distance[:: math.ceil(n / _PIVOTS)]) + 0.1 * nudges
+    points = _relaxed(points, distance)
+    axes: Floats = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)[2]
+    return points @ axes.T
+
+
+def _scaling(from_pivots: Floats) -> Floats:
+    """Pivot MDS: classical scaling from the distances to a few vertices."""
+    squares = from_pivots.T**2
+    centered = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
+    left, sizes, _ = np.linalg.svd(centered, full_matrices=False)
+    points: Floats = left[:, :2] * np.sqrt(sizes[:2])
+    return points * (float(from_pivots.max()) / max(float(np.ptp(points, axis=0).max()), 1e-9))
+
+
+def _relaxed(points: Floats, distance: Floats) -> Floats:
+    """Stress majorisation: move every vertex to where the others would have it."""
+    n = len(points)
+    weights = np.divide(1, distance**2, out=np.zeros_like(distance), where=distance > 0)
+    solver = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / n)
+    wanted = weights * distance
+    for _ in range(min(150, 10 + 3_000_000 // n**2)):
+        z = points[:, 0] + 1j * points[:, 1]
+        pull = wanted / np.maximum(np.abs(z[:, None] - z), 1e-9)
+        points = solver @ (pull.sum(axis=1)[:, None] * points - pull @ points)
+    return points
+
+
+def _evened(points: Floats) -> Floats:
+    """Spread a crowded middle over the unit disc, keeping each vertex's direction."""
+    points = points - np.median(points, axis=0)
+    radius = np.maximum(np.hypot(*points.T), 1e-9)
+    evenly = np.sqrt((radius.argsort().argsort() + 0.5) / len(points))
+    return np.asarray(points * (evenly / radius)[:, None])
+
+
+def _packed(pieces: list[Floats]) -> list[Floats]:
+    sizes = [np.ptp(piece, axis=0) + 1 for piece in pieces]
+    width = max(math.sqrt(1.6 * sum(w * h for w, h in sizes)), *(w for w, _ in sizes))
+    x = y = row_height = 0.0
+    placed = []
+    for piece, (w, h) in zip(pieces, sizes, strict=True):
+        if x + w > width:
+            x, y, row_height = 0.0, y - row_height, 0.0
+        placed.append(piece + np.array([x - piece[:, 0].min(), y - piece[:, 1].max()]))
+        x, row_height = x + w, max(row_height, h)
+    return placed
