@@ -12,8 +12,14 @@ _COLON = re.compile(r"(.+?) ?:(?: +(.*))?")
 
 def has_colons(table: Table) -> bool:
     """Tell whether every row begins like "a: b"."""
-    return all(_COLON.fullmatch(cells[0]) or cells[1:2] == [":"] for _, cells in table.head) and (
-        any(cells[0].endswith(":") or len(cells) != 2 for _, cells in table.head)
+    rows = [cells for _, cells in table.head]
+    if all(cells[0].endswith(":") or cells[1:2] == [":"] for cells in rows):
+        return True
+    # "a: b, c" could also be an edge between labels with colons, but then rows are alike.
+    return (
+        all(_COLON.fullmatch(cells[0]) for cells in rows)
+        and len({len(cells) for cells in rows}) > 1
+        and not any(":" in cell for cells in rows for cell in cells[1:])
     )
 
 
@@ -30,8 +36,10 @@ def read_adjacency_list(table: Table, header: bool | None) -> Draft:
             name, neighbours = parts[1], [parts[2], *neighbours]
         if not name:
             raise Unreadable("this row has neighbours but no vertex", line)
-        if colons and any(cell and (cell[0] in "[{" or cell[-1] == ",") for cell in neighbours):
-            raise Unreadable("write the neighbours as plain names with one delimiter", line)
+        if colons:
+            neighbours = [cell.removesuffix(",") for cell in neighbours if cell]
+            if any(cell.startswith(("[", "{")) for cell in neighbours):
+                raise Unreadable("write the neighbours without brackets", line)
         u = draft.vertex(name)
         for neighbour in filter(None, neighbours):
             draft.join(u, draft.vertex(neighbour))

@@ -1,6 +1,7 @@
 """What people call the columns of an edge list."""
 
 import re
+import unicodedata
 
 # Words that name the two ends and hardly ever a vertex, most telling first.
 _END_PAIRS = (
@@ -25,12 +26,17 @@ _ATTRIBUTE = re.compile(
 
 def plain(name: str) -> str:
     """Reduce a name to its letters and digits, in lower case."""
-    return re.sub(r"[\W_]+", "", name[:100].casefold())
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFC", name[:100]).casefold())
+
+
+def plain_names(names: list[str]) -> list[str]:
+    """Apply `plain` to as many columns as an edge list could sensibly have."""
+    return [plain(name) for name in names[:500]]
 
 
 def known_ends(names: list[str]) -> tuple[int, int] | None:
     """Find columns such as Source and Target, from_id and to_id, or FromNodeId and ToNodeId."""
-    exact = [plain(name) for name in names]
+    exact = plain_names(names)
     # Where both exist, ids beat labels: labels may repeat.
     by_id = [_FILLER.sub("", name) if name.endswith("id") else "" for name in exact]
     for words in (exact, by_id, [_FILLER.sub("", name) for name in exact]):
@@ -41,9 +47,9 @@ def known_ends(names: list[str]) -> tuple[int, int] | None:
 
 def likely_ends(names: list[str]) -> tuple[int, int] | None:
     """Find columns such as u and v, node1 and node2, or "Person A" and "Person B"."""
-    words = [plain(name) for name in names]
+    words = plain_names(names)
     firsts: dict[tuple[str, str], int] = {}
-    for column, name in enumerate(names):
+    for column, name in enumerate(names[: len(words)]):
         numbered = _NUMBERED.fullmatch(words[column])
         if not numbered:
             continue
@@ -64,7 +70,7 @@ def are_things(names: list[str]) -> bool:
 
 def unnamed_ends(names: list[str]) -> tuple[int, int]:
     """Choose the first two columns that are not row numbers, weights and the like."""
-    others = [k for k, name in enumerate(names) if not _ATTRIBUTE.fullmatch(plain(name))]
+    others = [k for k, word in enumerate(plain_names(names)) if not _ATTRIBUTE.fullmatch(word)]
     return (others[0], others[1]) if len(others) > 1 else (0, 1)
 
 

@@ -15,6 +15,7 @@ _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"(?![^\s,;|])')
 # networkx writes tuples as names, and a dictionary after each edge.
 _NETWORKX = re.compile(r"\([^()\n]*+\)(?= )|(?<= )\([^()\n]*+\)|(?<= )\{.*")
 _DECIMAL_COMMAS = re.compile(r"[^\s,]++ ++[^\s,]++(?: ++-?\d++(?:,\d++)?)++")
+_PADDED = re.compile(r"[,;] *+\t\s*+")
 _COMMA_IN_TEXT = re.compile(r", |\d,\d++(?!,)")
 
 
@@ -53,17 +54,19 @@ def _separates(candidate: str, contents: list[str]) -> bool:
         return False
     words = [row.split() for row in contents]
     same_count = len({len(row) for row in words}) == 1 and len(words[0]) > 1
-    if same_count and not all(has):
+    if same_count and 2 * sum(has) < len(has):
         return False
     if candidate == "\t":
+        if not any("\t" in _PADDED.sub("", row) for row in inner):
+            return False
         # Tabs that only align, or that share the work with spaces, are just blanks.
         numeric = all(number(word) is not None for row in words for word in row)
         if (same_count and len(words[0]) == 2) or (numeric and any(" " in row for row in inner)):
             return same_count and all(row.count("\t") == 1 and " " not in row for row in inner)
     if candidate == "," and all(map(_DECIMAL_COMMAS.fullmatch, contents[-len(has) // 2 :])):
         return False
-    if candidate == ";" and not any(";" in row.rstrip(";") for row in inner):
-        return False
+    if all(found or len(row) == 1 for found, row in zip(has, words, strict=True)):
+        return True
     below_titles = has[has.index(True) :]
     return 2 * sum(has) > len(has) or (all(below_titles) and len(has) - len(below_titles) < 6)
 

@@ -44,17 +44,34 @@ def take_header(table: Table, options: Options) -> Columns:
         if u == v:
             raise Unreadable("columns= names one column twice", line)
         return Columns((u, v), names, True)
-    if ends := known_ends(names) or likely_ends(names):
+    if ends := known_ends(names):
+        return Columns(ends, names, True)
+    if ends := likely_ends(names):
+        _check_earlier_columns(table, ends, line)
         return Columns(ends, names, True)
     if table.head and all(len(row) > 2 and row[1] in _ARROWS for _, row in table.head):
         return Columns((0, 2), names, True)
     ends = unnamed_ends(names)
+    if "weight" in (plain(name) for name in names[ends[0] : ends[1] + 1 : ends[1] - ends[0]]):
+        raise Unreadable(f"the header {show(names)} does not name two ends. Pass columns=", line)
     if header and sum(map(bool, names)) > 2 and (ends != (0, 1) or options.header is None):
         table.notes.append(
             f"took {show(names[ends[0]])} and {show(names[ends[1]])} as the ends "
             "(columns= chooses others)"
         )
     return Columns(ends, names, ends != (0, 1))
+
+
+def _check_earlier_columns(table: Table, ends: tuple[int, int], line: int) -> None:
+    """Refuse a survey such as "Name, Friend 1, Friend 2", whose first column is a vertex too."""
+    vertices = {row[k] for _, row in table.head for k in ends if k < len(row)}
+    earlier = (cell for _, row in table.head for cell in row[: min(ends)])
+    if any(cell and cell in vertices and number(cell) is None for cell in earlier):
+        raise Unreadable(
+            "more than two columns hold vertices. Pass columns= for the two ends, or "
+            "format='adjlist' and header=True if a row is a vertex and its neighbours",
+            line,
+        )
 
 
 def _with_row_names(table: Table, names: list[str], options: Options) -> list[str]:
@@ -145,9 +162,10 @@ def _has_header(table: Table) -> bool:
                 line,
             )
         return False
-    if are_things(first) or (words and {plain(cell) for cell in first[2:]} & {"weight", "type"}):
+    if are_things(first) or (words and {plain(cell) for cell in first[1:20]} & {"weight", "type"}):
         return _assume_header(table, silently=False)
-    _note_odd_first_edge(table, pair, below)
+    if all(number(cell) is None for cell in first[2:]):
+        _note_odd_first_edge(table, pair, below, words and len(body) > 1 and any(over_numbers))
     return False
 
 
@@ -168,12 +186,12 @@ def _assume_header(table: Table, *, silently: bool) -> bool:
     return True
 
 
-def _note_odd_first_edge(table: Table, pair: list[str], below: Counter[str]) -> None:
+def _note_odd_first_edge(table: Table, pair: list[str], below: Counter[str], odd: bool) -> None:
     """Mention a first row that is unlike the rest, though nothing shows it to be a header."""
-    numeric = all(number(name) is not None for name in below)
+    terse = all(len(name) == 1 or number(name) is not None for name in below)
     connected = below.total() >= 6 and 4 * len(below) <= 3 * below.total()
     worded = [len(name) > 2 and number(name) is None for name in pair]
-    if (numeric and any(worded)) or (connected and all(worded)):
+    if ((odd or terse) and any(worded)) or (connected and all(worded)):
         table.notes.append(
             f"read line {table.head[0][0]}, {show(pair)}, as an edge "
             "(header=True skips it, header=False confirms it)"

@@ -55,7 +55,7 @@ def take_declarations(table: Table, header: bool | None) -> Declared:
 def _take_count_line(table: Table, declared: Declared, header: bool | None) -> None:
     """Recognise a first line "n m" or "n n m" by its agreeing with the rest."""
     line, first = table.head[0]
-    if len(table.head) < 2 or not all(map(is_whole, first)):
+    if len(table.head) < (2 if header else 3) or not all(map(is_whole, first)):
         return
     if len(first) != 2 and not (len(first) == 3 and first[0] == first[1]):
         return

@@ -1,6 +1,8 @@
 """Edge lists: two ends a row, in plain, CSV, SNAP, KONECT and Gephi styles."""
 
-from matching_core._reading.column_names import plain
+import unicodedata
+
+from matching_core._reading.column_names import plain_names
 from matching_core._reading.delimiters import BLANKS
 from matching_core._reading.draft import Draft
 from matching_core._reading.edge_columns import Columns, take_header
@@ -21,25 +23,37 @@ def read_edge_list(table: Table, options: Options, *, sure: bool) -> Draft:
         _check_brackets(table)
     draft = Draft(table.notes)
     # An overlong row has a delimiter inside a label, which shifts the columns.
-    widths = [filled(cells) for _, cells in table.head] or [0]
-    widest = max(len(columns.names), min(widths)) if columns.names else max(widths)
+    widest = len(columns.names) or max(filled(cells) for _, cells in table.head)
     _add_rows(table, columns, draft, declared.bipartite, 0 if options.columns else widest)
+    if draft.ids and not draft.listed:
+        raise Unreadable("no row has two ends. Pass delimiter= or columns=", table.head[0][0])
     if not draft.ids:
         raise Unreadable("there is a header but no edge. If it is an edge, pass header=False")
     apply_declarations(declared, draft)
-    twin = next((k for k in draft.ids if str(k)[-2:] == ".0" and str(k)[:-2] in draft.place), None)
-    if twin:
-        table.notes.append(f"kept {show(twin)} and {show(str(twin)[:-2])} as different vertices")
+    _note_twins(draft)
     return draft
+
+
+def _note_twins(draft: Draft) -> None:
+    """Mention labels that a program may have spelled two ways, such as 2 and 2.0."""
+    for name in map(str, draft.ids):
+        twin = name
+        if not name.isascii():
+            twin = unicodedata.normalize("NFC", name)
+        elif ("." in name or "+" in name) and (value := number(name)) and value.is_integer():
+            twin = str(int(value))
+        if twin != name and twin in draft.place:
+            draft.notes.append(f"kept {show(name)} and {show(twin)} as different vertices")
+            return
 
 
 def _add_rows(table: Table, columns: Columns, draft: Draft, bipartite: bool, widest: int) -> None:
     names, (first, second) = columns.names, columns.ends
     last = max(first, second)
-    words = [plain(name) for name in names]
+    words = plain_names(names)
     kind = words.index("type") if "type" in words else None
     weight = next((k for k, word in enumerate(words) if word in ("weight", "value")), None)
-    alone = zeros = headers = 0
+    alone = zeros = headers = totals = 0
     for line, cells in table:
         if cells == names:
             headers += 1
@@ -55,6 +69,8 @@ def _add_rows(table: Table, columns: Columns, draft: Draft, bipartite: bool, wid
             u, v = u and "r" + u, v and "c" + v
         if u and v:
             draft.join(draft.vertex(u), draft.vertex(v))
+        elif names and (u or v).casefold() in ("total", "sum"):
+            totals = line
         elif (u or v) and (names or not any(cells[last + 1 :])):
             draft.vertex(u or v)
             alone += 1
@@ -68,6 +84,8 @@ def _add_rows(table: Table, columns: Columns, draft: Draft, bipartite: bool, wid
         table.notes.append(f"read {counted(alone, 'row')} with one end as a vertex without an edge")
     if zeros:
         table.notes.append(f"kept {counted(zeros, 'edge')} of weight 0")
+    if totals:
+        table.notes.append(f"skipped the total on line {totals}")
     if headers:
         table.notes.append(f"skipped {counted(headers, 'repeat')} of the header")
 
@@ -88,10 +106,10 @@ def _too_short(cells: list[str], last: int, line: int) -> Unreadable:
 
 def _check_long_row(cells: list[str], widest: int, last: int, line: int) -> None:
     # Harmless if a number still follows the ends, so that the surplus lies beyond them.
-    after = cells[last + 1]
+    after = "".join(cells[last + 1 : last + 2])
     if after and number(after) is None and not after.startswith(("{", "#")):
         raise Unreadable(
-            f"this row has {filled(cells)} fields where the others have {widest}. "
+            f"this row has {filled(cells)} fields where {widest} are expected. "
             "Put quotes around a label that holds the delimiter, or pass columns=",
             line,
         )

@@ -1,5 +1,6 @@
 """Where a table's labels are if it is a matrix, and whether it is one."""
 
+from collections import Counter
 from functools import lru_cache
 
 from matching_core._reading.column_names import known_ends
@@ -36,12 +37,23 @@ class Layout:
         names = first[: width - 1] if cornerless else first[1:width]
         self.blank_corner = not first[0] and all(names) and not _blank_diagonal(rows)
         self.matched = header is not False and _rows_match(first, names, body)
+        # Under a corner of 0, numbered names look just like the weights of a first vertex.
+        self.twofold = (
+            header is None
+            and not self.matched
+            and [row[0] for row in body] == names
+            and len(set(names)) == len(names) > 2
+            and number(first[0]) == 0
+            and _binary([row[1:] for row in body])
+        )
         if header is None:
             header = (
                 self.matched
                 or (self.blank_corner and len(set(names)) == len(names))
                 or any(entry(cell) is None for cell in names)
-                or (width > 2 and counts_up(first[:width]))
+                or (
+                    width > 2 and counts_up(first[:width]) and (len(body) == width or _binary(body))
+                )
                 or (len(body) == len(set(first)) == width > 2 and _binary(body))
                 or (width > 3 and counts_up(names) and _binary([row[1:] for row in body]))
             )
@@ -66,15 +78,21 @@ class Layout:
     def is_matrix(self) -> bool:
         """Tell a matrix from an edge list, or refuse a table that could be either."""
         cells, k = self.cells, self.width - self.labelled
-        if self.matched:
+        if self.twofold:
+            raise Unreadable(
+                "the first row and column could be names or entries. "
+                "Pass header=True for names, or header=False for entries",
+                self.line,
+            )
+        if self.matched or self._is_flawed_matrix():
             return True
         if k < 2 or not cells or known_ends(self.header) or (self.labelled and not self.distinct):
             return False
         square = self.complete and len(cells) == k
         if self.width == 2:
             return bool(self.header) and square and _zero_diagonal(cells)
-        entries = all(entry(cell) is not None for row in cells for cell in row)
-        if self.header and self.blank_corner and entries:
+        entries = _all_entries(cells)
+        if self.header and self.blank_corner and (entries or _mostly_numbers(cells)):
             numbered = counts_up([row[0] for row in self.rows])
             if not numbered or _binary(cells) or (square and _zero_diagonal(cells)):
                 return True
@@ -96,6 +114,24 @@ class Layout:
                 raise self._doubt()
         if self._unlike_edges(k, square):
             raise self._doubt()
+        return False
+
+    def _is_flawed_matrix(self) -> bool:
+        """Tell whether one column repeats the header's names, among cells that are numbers."""
+        names = set(self.header) - {""}
+        if self.width < 3 or known_ends(self.header) or any(number(n) is not None for n in names):
+            return False
+        named = Counter(k for row in self.rows for k, cell in enumerate(row) if cell in names)
+        for column, count in named.most_common(1):
+            others = [row[:column] + row[column + 1 :] for row in self.rows]
+            if count > 1 and 2 * count >= len(self.rows) and _mostly_numbers(others):
+                if column:
+                    raise Unreadable(
+                        f"column {column + 1} seems to name the rows of a matrix. Move it to the "
+                        "front, or pass format='edgelist'",
+                        self.line,
+                    )
+                return True
         return False
 
     def _unlike_edges(self, k: int, square: bool) -> bool:
@@ -126,19 +162,32 @@ def _rows_match(first: list[str], names: list[str], body: list[list[str]]) -> bo
     heads, cells = [row[0] for row in body], [row[1:] for row in body]
     if len(set(names)) < max(2, len(names)) or not heads or not set(heads) <= set(names):
         return False
-    if _blank_diagonal([first, *body]) or any(entry(c) is None for row in cells for c in row):
+    if _blank_diagonal([first, *body]) or not _all_entries(cells):
         return False
     if any(entry(name) is None for name in names):
         return len(set(heads)) == len(heads)
-    # Numbers match by chance, as in the weighted path "0 1 2", "1 2 3", "2 3 4".
-    marked = number(first[0]) is None
-    hollow = _zero_diagonal(cells)
-    return heads == names and (hollow or marked) and (len(names) > 2 or (marked and hollow))
+    if heads != names:
+        return False
+    if number(first[0]) is None:
+        return len(names) > 2 or _zero_diagonal(cells)
+    # The first row of any symmetric matrix repeats its first column.
+    if len(first) > len(names):
+        return False
+    return _zero_diagonal(cells) and (len(names) > 2 or _binary(cells))
 
 
 def _binary(rows: list[list[str]]) -> bool:
-    cells = {cell.lower() for row in rows for cell in row}
+    cells = (cell.lower() for cell in set().union(*rows))
     return all(cell in ("", "-", "true", "false") or number(cell) in (0, 1) for cell in cells)
+
+
+def _all_entries(rows: list[list[str]]) -> bool:
+    return all(entry(cell) is not None for cell in set().union(*rows))
+
+
+def _mostly_numbers(rows: list[list[str]]) -> bool:
+    numeric = [entry(cell) is not None for row in rows for cell in row]
+    return 10 * sum(numeric) >= 7 * len(numeric)
 
 
 def _blank_diagonal(rows: list[list[str]]) -> bool:

@@ -32,6 +32,9 @@ def read_node_link(text: str, index: int | None, notes: list[str]) -> Draft:
 
 def _graphs(document: Any) -> list[Any]:
     if isinstance(document, list):
+        rows = [row for row in document[:4] if isinstance(row, list) and len(row) == len(document)]
+        if len(rows) > 2 and all(row[k] == 0 for k, row in enumerate(rows)):
+            raise Unreadable("a matrix in JSON is not supported. Save it as CSV")
         many = document and isinstance(document[0], dict) and "nodes" in document[0]
         return document if many else [{"links": document}]
     if not isinstance(document, dict):

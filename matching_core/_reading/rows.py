@@ -43,7 +43,9 @@ class Table:
         self._cell = re.compile(rf"[{pad}]*+{_QUOTED}[{pad}]*+(?![^{mark}\n])|([^{mark}\n]*+)")
 
         # A first look at the unmarked rows tells what a row beginning "#1" is.
-        unmarked = [cells for _, cells in islice(self._rows(lambda *_: False), _SAMPLE // 10)]
+        first_look = list(islice(self._rows(lambda *_: False), _SAMPLE // 10))
+        unmarked = [cells for _, cells in first_look]
+        self._first_line = first_look[0][0] if first_look else 0
         self._names = {cell for cells in unmarked for cell in cells[:2]}
         self._marks = {name[:1] for name in self._names}
         self._numeric = bool(unmarked) and all(
@@ -106,16 +108,19 @@ class Table:
     def _is_comment(self, line: int, bare: str, is_data: Callable[[int, list[str]], bool]) -> bool:
         if _COMMENT.match(bare):
             return True
-        return bare[0] != "/" and not is_data(line, self.split(bare))
+        # Delimiters inside quotes do not count.
+        return bare[0] != "/" and not is_data(line, self.split(re.sub(_QUOTED, "q", bare)))
 
     def _is_data(self, line: int, cells: list[str]) -> bool:
         """Decide whether a row that begins with "#" or "%" and no space is an edge."""
         first = cells[0]
-        if filled(cells) < 2 or known_ends(cells) or likely_ends(cells):
+        if filled(cells) < 2 or not first:
             return False
         same_width = len(cells) == self._width
         if first in self._names or cells[1].startswith(first[0]):
             return True
+        if line < self._first_line and (known_ends(cells) or likely_ends(cells)):
+            return False
         if same_width and first[0] in self._marks and " " not in first:
             return True
         numbered = first[1:2].isdigit()

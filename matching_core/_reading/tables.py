@@ -76,11 +76,12 @@ def _is_title(rows: list[Row], k: int, width: int) -> bool:
     below = [row for _, row in rows[k + 1 :]]
     if len(cells) == 1:
         return width > 1 and not any(cells[0] in row for row in below)
+    wordy = any(number(cell) is None and not cell.startswith("{") for cell in cells[1:])
     # Words above numbers, too many or too few to be their header.
     return (
         len(cells) not in (width, width - 1)
         and number(cells[0]) is None
-        and any(number(cell) is None and not cell.startswith("{") for cell in cells[1:])
+        and (wordy or len(cells) < width - 1)
         and all(len(row) > 1 and number(row[1]) is not None for row in below[1:] or below)
         and not any(cells[0] in row for row in below)
     )

@@ -31,9 +31,9 @@ def table(header, heads=None, rows=ROWS):
         (table(",X1,X2,X3,X4", "1234"), NUMBERED),
         (table("1,2,3,4"), NUMBERED),
         (table(",0,1,2,3", "0123"), "0-1 1-2 3"),
-        (table("0,1,2,3,4", "1234"), NUMBERED),
         (table("5,6,7,9"), "5-6 6-7 9"),
         (",from,to\nfrom,0,1\nto,1,0\n", "from-to"),
+        ("0 1 2 3\n1 0 4 0\n2 4 0 0\n3 0 0 0\n", "1-2 1-3 1-4 2-3"),
         ("p,q\n0,1\n1,0\n", "p-q"),
         (",1,1\n1,,0\n1,0,\n", "1-2 1-3"),
         ("0,1,1\n0,0,1\n0,0,0\n", "1-2 1-3 2-3"),
@@ -50,6 +50,7 @@ def test_clean_matrices(read, text, sketch):
         ("0,1,0\n0,0,1\n1,0,0\n", "1-2 1-3 2-3", "directions"),
         ("1,1,0\n1,0,0\n0,0,0\n", "1-2 3", "1 loop"),
         ("0,1,NA\n1,0,1\nNA,1,0\n", "1-2 2-3", "2 missing"),
+        ("Seats, 2020\n" + table(",p,q,r,z", "pqrz"), NAMED, "title"),
         ("Seating plan,,,,\n" + table(",p,q,r,z", "pqrz"), NAMED, "title"),
         ("1,0,1\n0,1,0\n", "c1-r1 c2-r2 c3-r1", "2 by 3 matrix as a bipartite"),
         (",p,q\nA,1,1\nB,0,1\n", "A-p A-q B-q", "bipartite"),
@@ -67,6 +68,8 @@ def test_what_is_dropped_or_assumed_is_told(read, text, sketch, warning):
         (table("")[:-4], "line 4: this row has 3 cells"),
         (table(",p,q,r,y", "pqrz"), "'y' has no row"),
         (table("p,q,r,r"), "'r' twice"),
+        ("who,p,q,r\np,0,2,0\nq,#REF!,0,3\nr,0,3,0\n", "line 3: '#REF!'"),
+        ("p,q,r,who\n0,2,0,p\n2,0,3,q\n0,3,0,r\n", "column 4 seems to name the rows"),
         ("0,1,0\n1,0,?\n0,1,0\n", "line 2: '?'"),
         ("0 3 0 2 0\n4 0 0 5 0\n", "format='matrix' or format='edgelist'"),
         ("0 2 3\n4 0 5\n6 7 0\n", "format='matrix' or format='edgelist'"),
@@ -81,6 +84,13 @@ def test_format_settles_what_a_square_of_numbers_is(read):
     read(text, format="matrix").check("1-2 1-3 2-3")
     read(text, format="edgelist").check("0-2 0-4 6-7")
     read(text, format="biadjacency").check("c1-r2 c1-r3 c2-r1 c2-r3 c3-r1 c3-r2")
+
+
+def test_numbered_names_under_a_zero_corner_need_the_header_option(read, refusal):
+    text = table("0,1,2,3,4", "1234")
+    assert "header=True" in refusal(text)
+    read(text, header=True).check(NUMBERED)
+    read(text, header=False).check("1-2 1-3 1-4 1-5 2-3 3-4")
 
 
 def test_sides_that_share_names_stay_apart(read, refusal):

@@ -97,6 +97,7 @@ def test_read_by_content_alone(read, text, sketch, warning):
         (node_link(["\ud800"]), "surrogate"),
         (node_link(["p", "q"], "pq", edges=[["q", "p"]]), "both"),
         ('{"nodes": [],\n"links": [', "line 2: the JSON is truncated"),
+        ("[[0, 1, 1], [1, 0, 0], [1, 0, 0]]", "matrix in JSON"),
         ('{"nodes": [], "adjacency": []}', "not node-link"),
         ('{"links": ' + "[" * 100_000, "nested too deeply"),
         ('{"links": [[' + "1" * 5000 + ", 2]]}", "too many digits"),
