@@ -18,6 +18,7 @@ from matching_core._estimators import estimate
 from matching_core._exact import mu
 from matching_core._oracle import Oracle, lazy_oracle
 from matching_core._params import Params
+from matching_core._reading import read_graph
 from matching_core._run import Run, find_seed, run
 from matching_core._saving import load
 
@@ -40,5 +41,6 @@ __all__ = [
     "lazy_oracle",
     "load",
     "mu",
+    "read_graph",
     "run",
 ]

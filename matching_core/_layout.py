@@ -51,7 +51,7 @@ def _component(A: Any) -> Floats:
         return _evened(points) * math.sqrt(n) / 2
     distance = shortest_path(A, unweighted=True)
     points = _scaling(distance[:: math.ceil(n / _PIVOTS)]) + 0.1 * nudges
-    points = _relaxed(points, distance)
+    points = _parted(_relaxed(points, distance))
     axes: Floats = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)[2]
     return points @ axes.T
 
@@ -76,6 +76,17 @@ def _relaxed(points: Floats, distance: Floats) -> Floats:
         pull = wanted / np.maximum(np.abs(z[:, None] - z), 1e-9)
         points = solver @ (pull.sum(axis=1)[:, None] * points - pull @ points)
     return points
+
+
+def _parted(points: Floats) -> Floats:
+    """Push apart the vertices that would be drawn on top of each other."""
+    z = points[:, 0] + 1j * points[:, 1]
+    room = min(0.8, 0.72 * math.sqrt(np.ptp(points, axis=0).prod() / len(z)))
+    for _ in range(min(60, 5 + 1_000_000 // len(z) ** 2)):
+        offsets = z[:, None] - z
+        gaps = np.maximum(np.abs(offsets), 1e-9)
+        z = z + 0.4 * (offsets / gaps * np.maximum(room - gaps, 0)).sum(axis=1)
+    return np.column_stack([z.real, z.imag])
 
 
 def _evened(points: Floats) -> Floats:

@@ -155,7 +155,7 @@ class LazyRanks(Ranks):
         return self.reader.label(u)
 
     def index(self, label: Vertex) -> int:
-        return self.reader.access._index(label)
+        return self.reader.index(label)
 
     def forget(self) -> None:
         """Keep everything: here, what was read is the draw."""

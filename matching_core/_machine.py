@@ -78,4 +78,6 @@ class Machine:
                     hook(events.CacheHit(ranks.element(*call[:4])))
             answer = reason == "clear"
             if hook is not None:
-                hook(events.Returned(ranks.element(*call[:4]), answer, reason))
+                is_start, rank, near, far, _ = call
+                frozen = answer and is_start and ranks.is_frozen(near, far, rank)
+                hook(events.Returned(ranks.element(*call[:4]), answer, reason, frozen))

@@ -99,14 +99,19 @@ class Oracle:
         m_mate, s_mate = self._machine.mates(self._ranks.index(u))
         return EdgeAnswer(*self._cost(start), (u, v), m_mate == far, s_mate == far)
 
-    def path(self, v: Vertex) -> PathAnswer:
-        """Ask whether `v` is on a length-3 augmenting path, at an end or in the middle."""
+    def path(self, v: Vertex, *, only_ends: bool = False) -> PathAnswer:
+        """Ask whether `v` is on a length-3 augmenting path.
+
+        With `only_ends`, this is the estimators' question, and stops once `v` is matched in M.
+        """
         start, machine, end = self._begin(), self._machine, self._ranks.index(v)
         found = None
         if machine.m_mate(end) is None:
             found = machine.path_from(end)
-        elif (x := machine.mates(end)[1]) is not None and machine.m_mate(x) is None:
-            found = machine.path_from(x)
+        elif not only_ends:
+            x = machine.mates(end)[1]
+            if x is not None and machine.m_mate(x) is None:
+                found = machine.path_from(x)
         if found and found[1] > found[2]:
             found = found[::-1]  # The way round that Run.augmenting_paths gives it.
         return PathAnswer(*self._cost(start), v, found and tuple(map(self._ranks.label, found)))

@@ -30,6 +30,9 @@ class Reader:
     def label(self, x: int) -> Vertex:
         return self.access._label(x)
 
+    def index(self, label: Vertex) -> int:
+        return self.access._index(label)
+
     def cell(self, x: int, i: int) -> Edge | None:
         """Return the matrix cell behind entry `i` of x's list, if there is one."""
         return None
@@ -94,6 +97,12 @@ class MatrixReader(Reader):
             return name(x) if x < n else Twin(name(x - n))
         v, index = divmod(x - 2 * n, self._gamma)
         return Pendant(name(v), index)
+
+    def index(self, label: Vertex) -> int:
+        n, number = self._n, self.access._index
+        if isinstance(label, Pendant):
+            return 2 * n + number(label.vertex) * self._gamma + label.index
+        return n + number(label.vertex) if isinstance(label, Twin) else number(label)
 
     def cell(self, x: int, i: int) -> Edge | None:
         n, name = self._n, self.access._label

@@ -179,11 +179,15 @@ class CacheHit(QueryEvent):
 
 @dataclass(frozen=True, slots=True)
 class Returned(QueryEvent):
-    """EOS or EOE answered; `reason` is ``"clear"``, or what it found at the far end."""
+    """EOS or EOE answered; `reason` is ``"clear"``, or what it found at the far end.
+
+    `frozen` marks a Start element that is in M and freezes its ends.
+    """
 
     element: Element
     answer: bool
     reason: Reason
+    frozen: bool
 
 
 @dataclass(frozen=True, slots=True)

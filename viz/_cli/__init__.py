@@ -1,0 +1,41 @@
+"""The ``beating-greedy`` command."""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import Any
+
+import matching_core as mc
+from viz._cli.arguments import parser
+
+BAD_INPUT, BAD_USAGE, INTERRUPTED = 1, 2, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command, and return its exit code."""
+    command_line = parser()
+    arguments, passed_on = command_line.parse_known_args(argv)
+    if passed_on and arguments.command not in ("lab", "serve"):
+        command_line.error(f"unrecognized arguments: {' '.join(passed_on)}")
+    arguments.passed_on = passed_on
+    if hasattr(sys.stdout, "reconfigure"):  # A Windows code page has no μ.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    with warnings.catch_warnings():
+        warnings.showwarning = _show_warning
+        warnings.simplefilter("always", mc.GraphWarning)
+        try:
+            arguments.action(arguments)
+            sys.stdout.flush()
+        except BrokenPipeError:  # As under `| head`: the reader has all that it wants.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        except (mc.InputError, OSError) as error:
+            print(f"beating-greedy: error: {error}", file=sys.stderr)
+            return BAD_USAGE if isinstance(error, mc.ParameterError) else BAD_INPUT
+        except KeyboardInterrupt:
+            return INTERRUPTED
+    return 0
+
+
+def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    print(f"beating-greedy: note: {message}", file=sys.stderr)

@@ -1,0 +1,77 @@
+"""The command line's grammar."""
+
+import argparse
+from collections.abc import Callable
+
+from matching_core._params import PRESETS
+from matching_core._reading import FORMATS
+from viz._cli import commands, launching
+
+_FILE = "a graph file, a saved run, or a gallery name such as karate or 'corona(20)'"
+
+
+def parser() -> argparse.ArgumentParser:
+    """Return the parser. Each command's `action` is given the parsed arguments."""
+    top = argparse.ArgumentParser(
+        prog="beating-greedy",
+        description="Run, estimate and show the algorithms of Beating Greedy Matching in "
+        "Sublinear Time.",
+        epilog="Exit codes: 0 done, 1 bad file, 2 bad option, 130 interrupted.",
+    )
+    subcommands = top.add_subparsers(dest="command", required=True)
+
+    def command(
+        name: str, action: Callable[[argparse.Namespace], None], preset: str, purpose: str
+    ) -> argparse.ArgumentParser:
+        sub = subcommands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        sub.set_defaults(action=action, default_preset=preset)
+        if name in ("lab", "serve"):
+            sub.add_argument("file", metavar="FILE", nargs="?", help=_FILE)
+            sub.add_argument("--port", type=int, help="the port to listen on")
+            sub.add_argument("--no-browser", action="store_true", help="only print the address")
+            sub.epilog = "Options of the form --Name.trait=value are passed on to the server."
+        else:
+            sub.add_argument("file", metavar="FILE", help=_FILE)
+        sub.add_argument("--preset", choices=PRESETS, help=f"default: {preset}")
+        sub.add_argument("--seed", type=int, help="default: drawn, and shown")
+        _add_reading_options(sub)
+        return sub
+
+    lab = command("lab", launching.lab, "classroom", "open the course, or FILE, in JupyterLab")
+    lab.add_argument("--dir", default="beating-greedy-course", help="default: %(default)s")
+
+    command("serve", launching.serve, "classroom", "serve the dashboard alone, through Voila")
+
+    run = command("run", commands.run, "practical", "run Algorithm 1; print sizes and ratios")
+    run.add_argument("--exact", action="store_true", help="find μ even where that is slow")
+
+    estimate = command("estimate", commands.estimate, "practical", "estimate the size by sampling")
+    estimate.add_argument("--samples", type=int, help="default: 400")
+    estimate.add_argument("--method", choices=("additive", "multiplicative", "matrix"))
+    for sub in (run, estimate):
+        sub.add_argument("--json", action="store_true", help="print one JSON object")
+
+    export = command("export", commands.export, "classroom", "write a page, a still or a GIF")
+    endings = ".html, .gif, .svg, .png, .pdf, or .json for a saved run"
+    export.add_argument("-o", "--output", required=True, help=endings)
+    export.add_argument("--step", type=int, help="default: a page's first, a still's last (-1)")
+    part = export.add_mutually_exclusive_group()
+    part.add_argument("--query", metavar="VERTEX", help="show the local query about this vertex")
+    part.add_argument("--around", metavar="VERTEX", help="show only this vertex's neighbourhood")
+    return top
+
+
+def _add_reading_options(sub: argparse.ArgumentParser) -> None:
+    group = sub.add_argument_group("reading FILE, where it is ambiguous")
+    group.add_argument("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
+    group.add_argument("--encoding", help="such as cp1252")
+    group.add_argument("--delimiter", type=lambda text: text.replace("\\t", "\t"))
+    group.add_argument("--header", action=argparse.BooleanOptionalAction)
+    group.add_argument(
+        "--columns",
+        nargs=2,
+        metavar=("SOURCE", "TARGET"),
+        type=lambda text: int(text) if text.isdecimal() else text,
+        help="names, or positions from 0",
+    )
+    group.add_argument("--index", type=int, help="which graph of several, from 0")

@@ -1,0 +1,138 @@
+"""The commands that print a result or write a file."""
+
+import json
+from argparse import Namespace
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+import matching_core as mc
+import viz
+from matching_core import _checks
+from matching_core._graph import GraphLike, Vertex
+from viz._export.images import STILL_SUFFIXES
+from viz._frames import region
+from viz._frames.run import run_title
+from viz._sources import open_source
+
+_READING_OPTIONS = ("format", "encoding", "delimiter", "header", "columns", "index")
+
+
+def reading_options(arguments: Namespace) -> dict[str, Any]:
+    """Return the options given for `read_graph`."""
+    given = {name: getattr(arguments, name) for name in _READING_OPTIONS}
+    return {name: value for name, value in given.items() if value is not None}
+
+
+def run(arguments: Namespace) -> None:
+    """Print the sizes that one run reaches, and their ratios to μ."""
+    result = _run_of(arguments)
+    mu = mc.mu(result._graph) if arguments.exact else result.mu
+    sizes = {
+        "M": ("greedy |M|", len(result.M)),
+        "M_plus_paths": ("|M| + length-3 paths", len(result.M) + len(result.augmenting_paths)),
+        "matching": ("maximum matching of M ∪ S", len(result.matching)),
+    }
+    if arguments.json:
+        facts = {"n": result.n, "m": result.m, "mu": mu, "j_star": result.j_star}
+        facts |= {"S": len(result.S), "paths": len(result.augmenting_paths)}
+        facts |= {key: size for key, (_, size) in sizes.items()}
+        ratios = {key: size / mu if mu else None for key, (_, size) in sizes.items()}
+        _print_json(result, facts | {"ratios": ratios})
+        return
+    print(run_title(result))
+    print(f"n = {result.n:,}, m = {result.m:,}, |S| = {len(result.S):,}")
+    for name, size in sizes.values():
+        print(f"{name:<27}{size:>10,}" + (f"   {size / mu:.3f} of μ" if mu else ""))
+    print(f"{'μ':<27}" + ("not computed: add --exact" if mu is None else f"{mu:>10,}"))
+
+
+def estimate(arguments: Namespace) -> None:
+    """Print an estimate, its interval and its probes."""
+    G, params, seed = _graph_and_settings(arguments, _open(arguments))
+    est = mc.estimate(G, params, samples=arguments.samples, seed=seed, method=arguments.method)
+    if arguments.json:
+        names = (
+            "method",
+            "value",
+            "interval",
+            "greedy_value",
+            "mu_bounds",
+            "probes",
+            "interrupted",
+        )
+        access = est._sampler.access
+        facts = {"n": access.n, "m": access.m, "samples": len(est.samples)}
+        facts |= {"cut_off": est.counts["cut_off"]}
+        _print_json(est, facts | {name: getattr(est, name) for name in names})
+    else:
+        print(est)
+    if est.interrupted:
+        raise KeyboardInterrupt
+
+
+def export(arguments: Namespace) -> None:
+    """Write a page, a still, a GIF or a saved run."""
+    output, step = Path(arguments.output), arguments.step
+    suffix = output.suffix.lower()
+    _checks.one_of("The ending of --output", suffix, (".html", ".gif", *STILL_SUFFIXES, ".json"))
+    if output.exists() and Path(arguments.file).exists() and output.samefile(arguments.file):
+        raise mc.ParameterError("--output is FILE itself, which would be lost. Choose another.")
+    result = _run_of(arguments)
+    if suffix == ".json":
+        result.save(output)
+    else:
+        with closing(_view_of(result, arguments)) as view:
+            if suffix == ".html":
+                viz.export_html(view, output, step=step)
+            elif suffix == ".gif":
+                viz.export_gif(view, output)
+            else:
+                viz.export_image(view, output, step=-1 if step is None else step)
+    print(f"Wrote {output}: {run_title(result)}")
+
+
+def _view_of(result: mc.Run, arguments: Namespace) -> viz.Stepper | viz.QueryDebugger:
+    if arguments.query is not None:
+        return viz.QueryDebugger(result, _vertex(result, arguments.query))
+    if arguments.around is not None:
+        return viz.Stepper(result, around=_vertex(result, arguments.around))
+    if not region.fits(result._graph):
+        raise mc.InputError(
+            f"This graph, with {result.m:,} edges, is too large to draw whole. Show one "
+            f"neighbourhood, for example with --around {str(region.hub(result._graph))!r}."
+        )
+    return viz.Stepper(result)
+
+
+def _vertex(result: mc.Run, text: str) -> Vertex:
+    return next((label for label in result._graph.labels if str(label) == text), text)
+
+
+def _open(arguments: Namespace) -> "mc.Run | GraphLike":
+    return open_source(arguments.file, **reading_options(arguments))
+
+
+def _run_of(arguments: Namespace) -> mc.Run:
+    source = _open(arguments)
+    if isinstance(source, mc.Run) and arguments.preset is None and arguments.seed is None:
+        return source
+    G, params, seed = _graph_and_settings(arguments, source)
+    return mc.run(G, params, seed=seed)
+
+
+def _graph_and_settings(arguments: Namespace, source: Any) -> tuple[GraphLike, Any, int | None]:
+    """A saved run supplies whatever the command line leaves unsaid."""
+    if not isinstance(source, mc.Run):
+        return source, arguments.preset or arguments.default_preset, arguments.seed
+    seed = source.seed if arguments.seed is None else arguments.seed
+    return source._graph, arguments.preset or source.params, seed
+
+
+def _print_json(result: mc.Run | mc.Estimate, facts: dict[str, Any]) -> None:
+    params = result.params
+    print(
+        json.dumps(
+            {"preset": params.name, "K": params.K, "p": params.p, "seed": result.seed} | facts
+        )
+    )

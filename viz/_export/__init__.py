@@ -1,0 +1,1 @@
+"""Views outside Jupyter: pages, stills and GIFs, from the same frames."""

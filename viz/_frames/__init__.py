@@ -1,0 +1,1 @@
+"""Events become frames: plain data that any player or painter can show."""

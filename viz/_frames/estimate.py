@@ -1,0 +1,158 @@
+"""The film of an estimate: its samples land one by one."""
+
+from typing import Any
+
+import numpy as np
+
+import matching_core as mc
+from matching_core import events
+from matching_core._estimate import binomial_bounds
+from matching_core._sampling import Sample
+from viz._frames.film import Film, Frame, counted, display_names, plain_text
+
+MAX_STEPS = 2_000
+OUTCOMES = {
+    "matched": "matched in M",
+    "path": "ends a path",
+    "unmatched": "unmatched",
+    "cut_off": "cut off",
+}
+_MOST_QUERIES_A_SAMPLE = 300
+_MOST_REPLAYED_PROBES = 100_000
+
+
+def estimate_title(est: mc.Estimate) -> str:
+    """Name the graph, the preset and the seed."""
+    name = plain_text(est._sampler.access.name)
+    return " · ".join(filter(None, [str(est.params), f"seed {est.seed}", name]))
+
+
+def estimate_film(est: mc.Estimate) -> Film:
+    """Return a film whose step k shows k samples, or k batches when there are very many."""
+    access, samples, is_matrix = est._sampler.access, est.samples, est.method == "matrix"
+    steps = min(len(samples), MAX_STEPS)
+    landed = np.arange(steps + 1) * len(samples) // max(steps, 1)
+
+    def running(values: list[Any]) -> Any:
+        return np.concatenate([[0], np.cumsum(values, dtype=np.int64)])[landed]
+
+    matched, paths, cut = (
+        running([sample.outcome == outcome for sample in samples])
+        for outcome in ("matched", "path", "cut_off")
+    )
+    probes = running([sample.probes for sample in samples])
+    half = est._sampler.population_size / 2
+    low, high = binomial_bounds(matched + paths, cut, landed)
+    series = {
+        "value": half * (matched + paths) / np.maximum(landed, 1),
+        "greedy": half * matched / np.maximum(landed, 1),
+        "low": half * low,
+        "high": half * high,
+        "spent": probes,
+        "landed": landed,
+    }
+    whole_input = access.n * (access.n - 1) // 2 if is_matrix else access.m
+    film = Film(
+        title=estimate_title(est),
+        panels={
+            "stage": ["convergence"],
+            "side": ["samples", "say"],
+            "strip": ["matrix" if is_matrix else "cost"],
+        },
+        counters=("estimate", "greedy", "probes"),
+        tags=list(OUTCOMES.values()),
+        data={name: values.tolist() for name, values in series.items()}
+        | {
+            "outcomes": [list(OUTCOMES).index(sample.outcome) for sample in samples],
+            "costs": [sample.probes for sample in samples],
+            "mu": access.mu,
+            "most": half,
+            "input": whole_input,
+            "inputName": "all pairs" if is_matrix else "m",
+        },
+    )
+    if is_matrix:
+        film.data["matrix"] = _list_queries(est, (landed[1:] - 1).tolist())
+    opening = "Each sample asks about one random vertex. The share that count, times n/2, is the "
+    film.add({"say": opening + "estimate.", "counts": ("–", "–", 0)})
+    for step in range(1, len(landed)):
+        batch = samples[landed[step - 1] : landed[step]]
+        value, greedy = (_figure(series[name][step]) for name in ("value", "greedy"))
+        frame: Frame = {
+            "say": _sentence(batch[-1], est.method == "matrix"),
+            "counts": (value, greedy, int(probes[step])),
+            "tags": sorted({OUTCOMES[sample.outcome] for sample in batch}),
+        }
+        frame["change"] = any(sample.outcome in ("path", "cut_off") for sample in batch)
+        film.add(frame)
+    film.frames[-1]["say"] = _conclusion(est)
+    return film
+
+
+def _figure(value: float) -> str:
+    return f"{value:,.1f}" if value < 1000 else f"{value:,.0f}"
+
+
+def _sentence(sample: Sample, is_matrix: bool) -> str:
+    fate = {
+        "matched": "is matched in M, so it counts",
+        "path": "ends a length-3 path, so it counts, though greedy misses it",
+        "unmatched": f"is free{' within V1' if is_matrix else ''} and ends no path",
+        "cut_off": "hit the probe cap. It is unknown, and widens the interval",
+    }[sample.outcome]
+    cost = counted(sample.probes, "probe")
+    return f"Sample {sample.index:,}: vertex {plain_text(sample.vertex)} {fate} ({cost})."
+
+
+def _conclusion(est: mc.Estimate) -> str:
+    low, high, least, most = map(_figure, (*est.interval, *est.mu_bounds))
+    whose = "This one draw's" if est._sampler.shared else "The algorithm's"
+    text = f"{whose} matching has {low} to {high} edges (95%), so μ is from {least} to {most}."
+    if est.counts["cut_off"]:
+        text += f" Cut-off samples: {est.counts['cut_off']:,}."
+    if est._instances > 1:
+        text += f" With its rivals in the race, it took {est.probes:,} probes."
+    return text + (" It was interrupted." if est.interrupted else "")
+
+
+def _list_queries(est: mc.Estimate, indices: list[int]) -> dict[str, Any]:
+    """Replay the samples, and list each query to H as (row, its side, column, side reached).
+
+    Sides are 1 for V1, 2 for V2 and 3 for a pendant set.
+    """
+    sampler, access = est._sampler, est._sampler.access
+    machine = sampler.machine_before(0, None)
+    queries: list[list[tuple[int, int, int, int]]] = []
+    totals: list[int] = []
+    heard: list[events.Probed] = []
+
+    def listen(event: events.QueryEvent) -> None:
+        if isinstance(event, events.Probed):
+            heard.append(event)
+
+    def place(vertex: Any) -> tuple[int, int]:
+        if isinstance(vertex, events.Twin | events.Pendant):
+            return access._index(vertex.vertex), 2 if isinstance(vertex, events.Twin) else 3
+        return access._index(vertex), 1
+
+    for index in indices:
+        if sum(totals) > _MOST_REPLAYED_PROBES:
+            break
+        if not sampler.shared or index != len(totals):
+            machine = sampler.machine_before(index, None)
+        heard.clear()
+        machine.ranks.hook = listen
+        sampler.take(index, machine)
+        totals.append(len(heard))
+        queries.append(
+            [(*place(e.vertex), *place(e.neighbor)) for e in heard[:_MOST_QUERIES_A_SAMPLE]]
+        )
+    used = sorted({x for listed in queries for row, _, column, _ in listed for x in (row, column)})
+    names = dict(zip(used, display_names([access._label(x) for x in used]), strict=True))
+    return {
+        "n": access.n,
+        "gamma": sampler.gamma,
+        "queries": queries,
+        "totals": totals,
+        "names": names,
+    }

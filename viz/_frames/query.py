@@ -1,0 +1,280 @@
+"""The film of one local query, or of one estimator sample."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+import networkx as nx
+
+import matching_core as mc
+from matching_core import events
+from matching_core._graph import IndexedGraph, Point, Vertex
+from matching_core._layout import automatic_layout
+from matching_core.events import Element, QueryEvent
+from viz._frames import listings
+from viz._frames.film import Film, Frame, Mark, Scene, rank_text
+from viz._frames.query_words import QueryWords
+from viz._frames.questions import query_questions
+from viz._frames.trace import Trace, mentioned
+
+_TAGS = {
+    events.VertexAsked: "vertex asked",
+    events.Called: "call",
+    events.Returned: "return",
+    events.CacheHit: "cache hit",
+    events.Skipped: "skip",
+    events.Probed: "probe",
+    events.RankRevealed: "rank revealed",
+    events.VertexAnswered: "vertex answered",
+}
+# Lines of each listing.
+_LOOP, _SKIP = {"VO": 1, "EOS": 2, "EOE": 2}, {"VO": 2, "EOE": 3}
+_CALL = {"start": {"VO": 3, "EOS": 3, "EOE": 4}, "extend": {"VO": 5, "EOE": 6}}
+_EXIT = {"taken_in_M": 3, "frozen": 5, "both_in_M": 5, "taken_in_S": 6}
+_MOST_UNREAD_ELEMENTS = 24
+
+
+@dataclass(frozen=True)
+class Backdrop:
+    """What is known of the graph behind a query. Without `graph`, only the explored is drawn."""
+
+    title: str
+    color: Callable[[Vertex], str]
+    m: int | None
+    graph: IndexedGraph | None
+    pos: Mapping[Vertex, Point]
+    run: mc.Run | None
+    is_matrix: bool = False
+
+
+def query_film(trace: Trace, backdrop: Backdrop, earlier: Sequence[QueryEvent] = ()) -> Film:
+    """Return the film of `trace`. What the `earlier` events found is known from step 0."""
+    return _QueryFilm(trace, backdrop, earlier).film
+
+
+class _QueryFilm:
+    def __init__(self, trace: Trace, backdrop: Backdrop, earlier: Sequence[QueryEvent]) -> None:
+        self._trace, self._backdrop = trace, backdrop
+        self._calls: list[dict[str, Any]] = []
+        self.film = film = Film(
+            title=backdrop.title,
+            panels={
+                "stage": ["graph"],
+                "side": ["code", "tree", "say"],
+                "strip": ["stack", "elements"],
+            },
+            counters=("calls", "probes"),
+            scene=_scene(trace, backdrop),
+            legend=["read", "query start", "query extend", "M", "S", "frozen"],
+            listings={
+                "VO": listings.VO_AS_PRINTED if trace.as_printed else listings.VO,
+                "EOS": listings.EOS,
+                "EOE": listings.EOE,
+            },
+            tags=list(_TAGS.values()),
+            data={
+                "calls": self._calls,
+                "lazy": backdrop.run is None,
+                "captions": listings.CAPTIONS,
+            },
+        )
+        self._words = QueryWords(trace, film.scene, backdrop.run is None, backdrop.is_matrix)
+        self._stack: list[tuple[int, str, Mark]] = []
+        self._marked: dict[str, set[frozenset[Vertex]]] = defaultdict(set)
+        self._revealed: dict[tuple[str, frozenset[Vertex]], tuple[float, int]] = {}
+        self._call_count = self._probe_count = 0
+        if backdrop.m and not backdrop.is_matrix:
+            film.data["gauge"] = {"most": backdrop.m}
+        self._mark_whole_run()
+        for event in earlier if backdrop.graph else ():
+            self._learn(event)
+
+        film.add(self._frame(self._words.opening(), "VO", []))
+        film.frames[0]["at"] = film.scene.numbers([trace.vertex])
+        for told in _steps(trace.shown):
+            self._add(told)
+        self._add_closing()
+        film.data["elements"] = self._elements()
+        film.questions = query_questions(film)
+
+    def _add(self, told: Sequence[QueryEvent]) -> None:
+        film, event = self.film, told[-1]
+        for each in told:
+            self._learn(each)
+        if isinstance(told[0], events.Probed):
+            self._probe_count += told[0].cell is not None or not self._backdrop.is_matrix
+        listing = self._stack[-1][1] if self._stack else "VO"
+        lines = [_LOOP[listing]]
+        match event:
+            case events.VertexAsked():
+                self._push(event, "VO", film.mark("asked", [event.vertex]))
+            case events.Called(element=element):
+                self._call_count += 1
+                lines = [_CALL[element.kind][listing]]
+                mark = film.mark(f"query {element.kind}", element.edge, rank_text(element.rank))
+                self._push(event, "EOS" if element.kind == "start" else "EOE", mark)
+            case events.Skipped():
+                lines = [_SKIP[listing]]
+            case events.Returned(reason=reason):
+                is_cached = len(told) > 1
+                self._pop("true" if event.answer else "false", is_cached)
+                lines = [1 if is_cached else _EXIT.get(reason, len(film.listings[listing]))]
+            case events.VertexAnswered():
+                mates = (("M", event.m_mate), ("S", event.s_mate))
+                found = [f"{name} {film.scene.name(v)}" for name, v in mates if v is not None]
+                self._pop(", ".join(found) or "free", False)
+                lines = [4, 7] if event.frozen else [7]
+
+        frame = self._frame(self._words.sentence(told), listing, lines)
+        frame["at"] = film.scene.numbers(mentioned(event))
+        frame["tags"] = [_TAGS[type(each)] for each in told]
+        if not isinstance(event, events.Probed | events.RankRevealed | events.Skipped):
+            frame["change"] = True
+        film.add(frame, told)
+
+    def _push(self, event: events.VertexAsked | events.Called, listing: str, mark: Mark) -> None:
+        element = event.element if isinstance(event, events.Called) else None
+        self._calls.append(
+            {
+                "name": self._words.call_name(event),
+                "parent": self._stack[-1][0] if self._stack else None,
+                "depth": len(self._stack),
+                "vertex": mark.vertices[-1],
+                "kind": element and element.kind,
+                "rank": element and element.rank,
+                "begins": len(self.film.frames),
+                "ends": None,
+            }
+        )
+        self._stack.append((len(self._calls) - 1, listing, mark))
+
+    def _pop(self, answer: str, is_cached: bool) -> None:
+        index, _, mark = self._stack.pop()
+        self._calls[index] |= {"ends": len(self.film.frames), "answer": answer, "cached": is_cached}
+        self.film.end(mark)
+
+    def _learn(self, event: QueryEvent) -> None:
+        """Mark what an event shows about the graph and the run."""
+        about = mentioned(event)
+        if len(about) == 2:
+            self._mark_once("read", about)
+        element: Element | None = getattr(event, "element", None)
+        if element:
+            key = element.kind, frozenset(about)
+            self._revealed.setdefault(key, (element.rank, len(self.film.frames)))
+        if isinstance(event, events.Returned) and event.answer:
+            self._mark_once("M" if event.element.kind == "start" else "S", about)
+            for end in about if event.frozen else ():
+                self._mark_once("frozen", [end])
+
+    def _mark_once(self, kind: str, vertices: Sequence[Vertex]) -> None:
+        if (key := frozenset(vertices)) not in self._marked[kind]:
+            self._marked[kind].add(key)
+            self.film.mark(kind, sorted(vertices, key=self.film.scene.number.__getitem__))
+
+    def _mark_whole_run(self) -> None:
+        run, film = self._backdrop.run, self.film
+        if run and self._backdrop.graph:
+            film.toggles["overlay"] = "Whole run"
+            film.legend += ["run M", "run S"]
+            for kind, matching in (("run M", run.M), ("run S", run.S)):
+                for edge in sorted(matching, key=film.scene.numbers):
+                    film.mark(kind, edge)
+
+    def _add_closing(self) -> None:
+        trace, film, run = self._trace, self.film, self._backdrop.run
+        while self._stack:
+            self._pop("cut", False)
+        if trace.path:
+            x, u, v, y = trace.path
+            for kind, edge in (("S", (x, u)), ("M", (u, v)), ("S", (v, y))):
+                self._mark_once(kind, edge)
+            film.mark("path", trace.path)
+            film.legend.append("path")
+        truth = None
+        if run and not trace.is_sample:
+            x, labels = run._graph.index(trace.vertex), run._graph.labels
+            in_M, in_S = (None if y < 0 else labels[y] for y in (run._state.M[x], run._state.S[x]))
+            truth = events.VertexAnswered(trace.vertex, in_M, in_S, frozen=False)
+        self._call_count, self._probe_count = trace.calls, trace.probes
+        film.mark("asked", [trace.vertex])
+        frame = self._frame(self._words.closing(truth), "VO", [])
+        frame["change"] = True
+        film.add(frame)
+
+    def _frame(self, say: str, listing: str, lines: Sequence[int]) -> Frame:
+        counts = (self._call_count, self._probe_count)
+        frame: Frame = {"say": say, "counts": counts, "listing": listing, "lines": lines}
+        if self._stack:
+            frame["call"] = self._stack[-1][0]
+        if not self._backdrop.is_matrix:
+            m, read = self._backdrop.m, len(self._marked["read"])
+            bound = (
+                "over " if self._trace.is_cut and self._probe_count == self._trace.probes else ""
+            )
+            frame["gauge"] = (0, read, f"read {bound}{read:,}{f' of {m:,}' if m else ''} edges")
+        return frame
+
+    def _elements(self) -> dict[int, list[tuple[float, str, int, int | None]]]:
+        """Return (rank, kind, other end, step revealed) at each vertex that a call looks at."""
+        scene, run = self.film.scene, self._backdrop.run
+        at: dict[int, list[Any]] = {call["vertex"]: [] for call in self._calls}
+        for (kind, ends), (rank, step) in self._revealed.items():
+            x, y = scene.numbers(ends)
+            for here, there in ((x, y), (y, x)):
+                if here in at:
+                    at[here].append((rank, kind, there, step))
+        if run and self._backdrop.graph:
+            offsets, neighbors, edges = run._graph.incidence
+            for x, listed in at.items():
+                own = slice(offsets[x], offsets[x + 1])
+                known = {(kind, y) for _, kind, y, _ in listed}
+                unread = sorted(
+                    (rank, kind, y, None)
+                    for kind, ranks in (("start", run._draw.start), ("extend", run._draw.extend))
+                    for rank, y in zip(
+                        ranks[edges[own]].tolist(), neighbors[own].tolist(), strict=True
+                    )
+                    if (kind, y) not in known
+                )
+                listed += unread[:_MOST_UNREAD_ELEMENTS]
+        return {x: sorted(listed, key=lambda row: row[0]) for x, listed in at.items()}
+
+
+def _steps(shown: Sequence[QueryEvent]) -> Iterator[list[QueryEvent]]:
+    """Group events into steps: a probe with the rank it reveals, a cache hit with its return."""
+    step: list[QueryEvent] = []
+    for event in shown:
+        match step, event:
+            case [events.CacheHit()], _:
+                pass
+            case [events.Probed() as probe], events.RankRevealed() if mentioned(probe) == mentioned(
+                event
+            ):
+                pass
+            case [_, *_], _:
+                yield step
+                step = []
+        step.append(event)
+    if step and not isinstance(step[-1], events.CacheHit):
+        yield step
+
+
+def _scene(trace: Trace, backdrop: Backdrop) -> Scene:
+    pos = backdrop.pos
+    if graph := backdrop.graph:
+        scene = Scene(graph.labels, graph.pairs(graph.u, graph.v))
+        scene.fog = True
+    else:
+        explored: nx.Graph[Vertex] = nx.Graph()
+        explored.add_node(trace.vertex, born=0)
+        steps = (mentioned(told[-1]) for told in _steps(trace.shown))
+        for step, vertices in enumerate(chain(steps, [trace.path or ()]), 1):
+            explored.add_nodes_from([v for v in vertices if v not in explored], born=step)
+            nx.add_path(explored, vertices)
+        scene, pos = Scene(explored), automatic_layout(explored)
+        scene.born = [explored.nodes[vertex]["born"] for vertex in explored]
+    scene.dress(pos, {vertex: backdrop.color(vertex) for vertex in scene.vertices})
+    return scene

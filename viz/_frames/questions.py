@@ -1,0 +1,133 @@
+"""Questions for predict mode, drawn from the film itself and favouring its rarer moments."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Mapping, Sequence
+from itertools import zip_longest
+
+import matching_core as mc
+from matching_core import events
+from matching_core.events import RunEvent
+from viz._frames.film import Film, Part
+from viz._frames.run_words import EXTEND_CONDITIONS
+
+MOST_QUESTIONS = 12
+
+
+def run_questions(film: Film, run: mc.Run) -> dict[int, list[Part]]:
+    """Ask what an element of T does, and why."""
+    steps_by_lesson: dict[Hashable, list[int]] = defaultdict(list)
+    for step, frame in enumerate(film.frames):
+        if "element" in frame and not frame.get("repeat"):
+            failed = tuple(i for i, (holds, _) in enumerate(frame["checks"]) if not holds)
+            # A rejection for several reasons at once teaches less than one with a single cause.
+            steps_by_lesson[tuple(frame["tags"]), failed if len(failed) < 2 else None].append(step)
+    return {step: _about_element(film, run, step) for step in _varied(steps_by_lesson)}
+
+
+def query_questions(film: Film) -> dict[int, list[Part]]:
+    """Ask what the oracle on top of the stack does next, and why."""
+    steps_by_lesson: dict[Hashable, list[int]] = defaultdict(list)
+    for step, told in enumerate(film.events):
+        match told:
+            case [events.Returned() as event]:
+                steps_by_lesson[event.element.kind, event.reason].append(step)
+            case [events.Called() as event] if film.frames[step]["listing"] != "VO":
+                steps_by_lesson[film.frames[step]["listing"], event.element.kind].append(step)
+    return {step: _about_call(film, step) for step in _varied(steps_by_lesson)}
+
+
+def _varied(steps_by_lesson: Mapping[Hashable, list[int]]) -> list[int]:
+    """Take the first step of each lesson, rarest lesson first, then a later one of each."""
+    lessons = sorted(steps_by_lesson.values(), key=len)
+    picks = [dict.fromkeys([steps[0], steps[len(steps) // 2]]) for steps in lessons]
+    ordered = [step for turn in zip_longest(*picks) for step in turn if step is not None]
+    return sorted(ordered[:MOST_QUESTIONS])
+
+
+def _part(prompt: str, options: Mapping[str, bool]) -> Part:
+    right = [i for i, is_right in enumerate(options.values()) if is_right]
+    return {"prompt": prompt, "options": list(options), "right": right}
+
+
+def _about_element(film: Film, run: mc.Run, step: int) -> list[Part]:
+    processed, fate, *sequels = film.events[step]
+    assert isinstance(processed, events.ElementProcessed)
+    assert isinstance(fate, RunEvent)
+    element = processed.element
+    subject = f"Next is {element.kind.title()} {film.scene.name(*element.edge)}"
+    if element.kind == "start":
+        cause = next((event.cause for event in sequels if isinstance(event, events.Frozen)), None)
+        if run.j_star is not None:
+            subject += f", in band {run.params.band(element.rank)} (j* = {run.j_star})"
+        if run.params.p < 1 or run.coins[element.edge]:
+            subject += f"; its coin says {'freeze' if run.coins[element.edge] else 'spare'}"
+        parts = _about_start(subject, isinstance(fate, events.StartAccepted), cause)
+    else:
+        parts = _about_extend(subject, getattr(fate, "failures", ()))
+    found, lost = (
+        any(type(e) is kind for e in sequels) for kind in (events.PathFound, events.PathLost)
+    )
+    if found or lost:
+        options = {"One appears": found, "One is lost": lost, "Nothing changes": False}
+        parts.append(_part("And the length-3 augmenting paths?", options))
+    return parts
+
+
+def _about_start(subject: str, accepted: bool, cause: str | None) -> list[Part]:
+    what = {
+        "It joins M, unfrozen": accepted and not cause,
+        "It joins M, and freezes": bool(cause),
+        "It is rejected": not accepted,
+    }
+    if cause:
+        why = {
+            "Its ends share a colour": cause == "color",
+            "Its band is closed": cause == "band",
+            "Only the coin": cause == "coin",
+        }
+    elif accepted:
+        why = {
+            "No freezing test applies to it": True,
+            "Its ends have no edge in S": False,
+            "Edges of M never freeze": False,
+        }
+    else:
+        why = {"An end is in S": False, "An end is in M": True, "Its ends share a colour": False}
+    return [_part(f"{subject}. What happens?", what), _part("Why?", why)]
+
+
+def _about_extend(subject: str, failures: Sequence[events.Failure]) -> list[Part]:
+    what = {"It joins S": not failures, "It joins M": False, "It is rejected": bool(failures)}
+    failed = {failure.condition for failure in failures}
+    faults = ("An end is in S", "Both ends are in M", "One colour", "An end is frozen")
+    why = {fault: name in failed for name, fault in zip(EXTEND_CONDITIONS, faults, strict=True)}
+    if not failures:
+        why = {
+            "Every Extend joins S": False,
+            "It is in a maximum matching": False,
+            "All four checks pass": True,
+        }
+    return [_part(f"{subject}. What happens?", what), _part("Why?", why)]
+
+
+def _about_call(film: Film, step: int) -> list[Part]:
+    [event] = film.events[step]
+    call = film.data["calls"][film.frames[step - 1]["call"]]
+    reason = event.reason if isinstance(event, events.Returned) else None
+    far = film.scene.names[call["vertex"]]
+    what = {
+        "Asks about another element": reason is None,
+        "Returns true": reason == "clear",
+        "Returns false": reason not in (None, "clear"),
+    }
+    why = {
+        f"{far} has an earlier element to try": reason is None,
+        f"Nothing earlier at {far} blocks it": reason == "clear",
+    }
+    if call["kind"] == "start":
+        why[f"{far} is already in M"] = reason == "taken_in_M"
+    else:
+        why[f"{far} is frozen"] = reason == "frozen"
+        why[f"{far} is already in S"] = reason == "taken_in_S"
+        why["Both ends are in M"] = reason == "both_in_M"
+    return [_part(f"What does {call['name']} do next?", what), _part("Why?", why)]

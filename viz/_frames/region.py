@@ -1,0 +1,100 @@
+"""The part of a run that a view shows: all of it, or one neighbourhood."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain
+
+import matching_core as mc
+from matching_core import _checks, events
+from matching_core._graph import Edge, IndexedGraph, Vertex
+from matching_core.events import RunEvent
+from viz._frames.film import MAX_EDGES, MAX_VERTICES, plain_text
+
+_NEIGHBORHOOD_EDGES = 1_000
+
+
+@dataclass(frozen=True)
+class Region:
+    """Vertices `inside`, the edges among them, and the edges of M and S that leave them."""
+
+    vertices: list[Vertex]
+    edges: dict[Edge, None]
+    inside: frozenset[Vertex]
+    note: str = ""
+
+    @property
+    def is_whole(self) -> bool:
+        return not self.note
+
+    def seen(self, told: list[RunEvent]) -> list[RunEvent]:
+        """Return those of one step's events that can be understood from inside."""
+        if self.is_whole or not told:
+            return told
+        assert isinstance(told[0], events.ElementProcessed)
+        edge = told[0].element.edge
+        is_accepted = isinstance(told[1], events.StartAccepted | events.ExtendAccepted)
+        if edge not in self.edges or not (is_accepted or self.inside.issuperset(edge)):
+            return []
+        return [event for event in told if self.inside.issuperset(getattr(event, "path", ()))]
+
+
+def fits(graph: IndexedGraph) -> bool:
+    """Tell whether a graph is small enough to draw whole."""
+    return graph.m <= MAX_EDGES and graph.n <= MAX_VERTICES
+
+
+def hub(graph: IndexedGraph) -> Vertex:
+    """Return a vertex of the highest degree."""
+    return graph.labels[int(graph.degrees.argmax())]
+
+
+def whole(run: mc.Run) -> Region:
+    """Return all of the run, or refuse one too large to draw."""
+    graph = run._graph
+    if not fits(graph):
+        raise mc.InputError(
+            f"This graph has {run.n:,} vertices and {run.m:,} edges, and a view draws up to "
+            f"{MAX_VERTICES:,} and {MAX_EDGES:,}. View one neighbourhood of the run instead: "
+            f"viz.Stepper(run, around={hub(graph)!r})"
+        )
+    edges = dict.fromkeys(graph.pairs(graph.u, graph.v))
+    return Region(list(graph.labels), edges, frozenset(graph.labels))
+
+
+def neighborhood(run: mc.Run, center: Vertex, radius: int) -> Region:
+    """Return the vertices nearest to `center`: all within `radius`, if that many can be read."""
+    graph, radius = run._graph, _checks.whole("radius", radius, 0)
+    inside: dict[int, None] = {}
+    pairs: list[tuple[int, int]] = []
+    extent = f"within distance {radius} of"
+    for x, neighbors in _nearest_first(graph, graph.index(center), radius):
+        if len(pairs) >= _NEIGHBORHOOD_EDGES:
+            extent = "nearest to"
+            break
+        pairs += [(x, y) for y in neighbors if y in inside]
+        inside[x] = None
+    state = run._state
+    leaving = [(x, mates[x]) for x in inside for mates in (state.M, state.S) if mates[x] >= 0]
+    shown = dict.fromkeys(chain(inside, (y for _, y in leaving)))
+    note = (
+        f"This is part of the run: the {len(inside):,} of {run.n:,} vertices {extent} "
+        f"{plain_text(center)}, and their mates. Steps and counts are for this part alone."
+    )
+    return Region(
+        [graph.labels[x] for x in shown],
+        dict.fromkeys(graph.pair(x, y) for x, y in pairs + leaving),
+        frozenset(graph.labels[x] for x in inside),
+        note,
+    )
+
+
+def _nearest_first(graph: IndexedGraph, start: int, radius: int) -> Iterator[tuple[int, list[int]]]:
+    offsets, all_neighbors, _ = graph.incidence
+    queue, distance = [start], {start: 0}
+    for x in queue:
+        neighbors = all_neighbors[offsets[x] : offsets[x + 1]].tolist()
+        yield x, neighbors
+        for y in neighbors if distance[x] < radius else ():
+            if y not in distance:
+                distance[y] = distance[x] + 1
+                queue.append(y)

@@ -1,0 +1,158 @@
+"""The film of one run of Algorithm 1, whole or in one neighbourhood."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby, pairwise
+
+import matching_core as mc
+from matching_core import events
+from matching_core._graph import Point, Vertex
+from matching_core.events import RunEvent
+from viz._frames import listings
+from viz._frames.film import Film, Frame, Mark, Scene, plain_text
+from viz._frames.questions import run_questions
+from viz._frames.region import Region
+from viz._frames.run_words import RunWords
+
+_TAGS = {
+    events.StartAccepted: "start accepted",
+    events.StartRejected: "start rejected",
+    events.Frozen: "frozen",
+    events.ExtendAccepted: "extend accepted",
+    events.ExtendRejected: "extend rejected",
+    events.PathFound: "path found",
+    events.PathLost: "path lost",
+    events.Finished: "finished",
+}
+_LISTING = "Algorithm 1"
+_MOST_SEPARATE_FLIPS = 8
+
+
+def run_film(run: mc.Run, region: Region, pos: Mapping[Vertex, Point]) -> Film:
+    """Return a film whose step k shows the state after the k-th element in `region`."""
+    return _RunFilm(run, region, pos).film
+
+
+def run_title(run: mc.Run) -> str:
+    """Name the graph, the preset and the seed."""
+    origin = "scripted" if run.scripted else f"seed {run.seed}"
+    return " · ".join(filter(None, [str(run.params), origin, plain_text(run._graph.name)]))
+
+
+class _RunFilm:
+    def __init__(self, run: mc.Run, region: Region, pos: Mapping[Vertex, Point]) -> None:
+        self._run, self._region = run, region
+        scene = Scene(region.vertices, region.edges)
+        scene.dress(pos, run.colors)
+        self.film = film = Film(
+            title=run_title(run),
+            panels={
+                "stage": ["graph"],
+                "side": ["code", "checks", "say"],
+                "strip": ["tape", "bands"],
+            },
+            counters=("|M|", "|S|", "paths"),
+            scene=scene,
+            legend=["M", "S", "frozen", "path", "lost", "result"],
+            listings={_LISTING: listings.ALGORITHM_1},
+            tags=list(_TAGS.values()),
+            data={"bands": run.params.bands, "jStar": run.j_star},
+        )
+        if region.is_whole and run.mu:
+            film.data["gauge"] = {"most": run.mu, "half": True}
+        self._step_of: dict[int, int] = {}
+        self._words = RunWords(run, scene, self._step_of.__getitem__)
+        self._paths: dict[events.Path, Mark] = {}
+        self._M = self._S = 0
+
+        film.add(self._frame(region.note or self._words.opening(), [1]))
+        for step, told in self._steps():
+            self._step_of[step] = len(film.frames)
+            self._add_element(told)
+        self._add_closing()
+        film.questions = run_questions(film, run)
+        if any(frame.get("repeat") for frame in film.frames):
+            film.toggles["fold"] = "Fold repeats"
+
+    def _steps(self) -> Iterator[tuple[int, list[RunEvent]]]:
+        region = self._region
+        stream = self._run.events(None if region.is_whole else region.inside)
+        for step, group in groupby(stream, lambda event: event.step):
+            told = list(group)
+            if isinstance(told[-1], events.Finished):
+                self._finished = told[-1]
+                told.pop()
+            if told := region.seen(told):
+                yield step, told
+
+    def _add_element(self, told: Sequence[RunEvent]) -> None:
+        film, (processed, fate, *sequels) = self.film, told
+        assert isinstance(processed, events.ElementProcessed)
+        element, joined, cause = processed.element, "", None
+        lines = [3 if element.kind == "start" else 7]
+        if isinstance(fate, events.StartAccepted):
+            joined, self._M = "M", self._M + 1
+        elif isinstance(fate, events.ExtendAccepted):
+            joined, self._S = "S", self._S + 1
+        if joined:
+            film.mark(joined, element.edge)
+        for event in sequels:
+            match event:
+                case events.Frozen():
+                    cause = event.cause
+                    for end in element.edge:
+                        film.mark("frozen", [end])
+                case events.PathFound(path=path):
+                    self._paths[path] = film.mark("path", path)
+                case events.PathLost(path=path):
+                    film.end(self._paths.pop(path))
+                    film.end(film.mark("lost", path), after=1)
+        if joined:
+            lines += [8] if joined == "S" else [4, 5 if cause in ("color", "band") else 6]
+
+        frame = self._frame(self._words.sentence(element, told[1:], cause), lines)
+        frame["at"] = film.scene.numbers(element.edge)
+        frame["tags"] = [_TAGS[type(event)] for event in told[1:]]
+        frame["checks"] = self._words.checks(fate, cause)
+        band = self._run.params.band(element.rank)
+        frame["element"] = (element.kind, float(f"{element.rank:.3g}"), band, joined)
+        if joined:
+            frame["change"] = True
+        if element.repeat:
+            frame["repeat"] = True
+        film.add(frame, told)
+
+    def _add_closing(self) -> None:
+        film, words, finished = self.film, self._words, self._finished
+        flips = finished.flipped
+        self._add_result_frame(words.used_up(len(flips)), None)
+        groups = [[path] for path in flips] if len(flips) <= _MOST_SEPARATE_FLIPS else [list(flips)]
+        size = self._M
+        for paths in groups if self._region.is_whole else []:
+            for path in paths:
+                for i, edge in enumerate(pairwise(path)):
+                    for kind in ("faded", "dropped") if i % 2 else ("result",):
+                        film.mark(kind, edge)
+            size += len(paths)
+            self._add_result_frame(words.flip(paths), size)
+        unmarked = self._run.M if self._region.is_whole else finished.matching
+        for edge in self._region.edges:
+            if edge in unmarked and edge in finished.matching:
+                film.mark("result", edge)
+        self._add_result_frame(words.result(), len(finished.matching))
+        film.frames[-1]["tags"], film.events[-1] = [_TAGS[events.Finished]], (finished,)
+
+    def _add_result_frame(self, say: str, size: int | None) -> None:
+        scope = "" if self._region.is_whole else "In the whole graph: "
+        frame = self._frame(scope + say, [9], size)
+        frame["change"] = True
+        self.film.add(frame)
+
+    def _frame(self, say: str, lines: Sequence[int], size: int | None = None) -> Frame:
+        counts = (self._M, self._S, len(self._paths))
+        frame: Frame = {"say": say, "counts": counts, "listing": _LISTING, "lines": lines}
+        if self._region.is_whole:
+            total = self._M + len(self._paths) if size is None else size
+            of = "" if self._run.mu is None else f" of μ = {self._run.mu:,}"
+            what = "|M| + paths" if size is None else "result"
+            frame["gauge"] = (self._M, total, f"{what}: {total:,}{of}")
+        return frame

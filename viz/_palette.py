@@ -1,0 +1,60 @@
+"""The one palette and the one set of marks, for the browser and for matplotlib.
+
+Red and blue are kept for the algorithm's vertex colours. Every mark also differs in shape, so no
+meaning rests on colour alone.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+COLORS = {
+    # Ink and paper follow the theme in the browser. The others read on light and dark alike.
+    "ink": "#1c1e21",
+    "paper": "#ffffff",
+    "red": "#d43d3d",
+    "blue": "#2f6fd6",
+    "grey": "#868e96",
+    "green": "#0fa36b",
+    "yellow": "#f5c518",
+    "amber": "#e08a00",
+    "violet": "#9d5cf0",
+}
+
+
+@dataclass(frozen=True)
+class MarkStyle:
+    """How one kind of mark is drawn. Sizes are pixels beside a full-size vertex."""
+
+    shape: Literal["line", "arrow", "ring", "cross", "dot"]
+    color: str
+    width: float
+    legend: str = ""
+    state: str = ""
+    """What hovering says, before "since step 7"."""
+    dash: tuple[float, ...] = ()
+    opacity: float = 1.0
+    data_mark: str = ""
+    only_with: str = ""
+    """The option that must be on for the mark to show."""
+
+
+# From the bottom layer to the top.
+MARKS = {
+    "read": MarkStyle("line", "grey", 1.8, "read", "read"),
+    "run M": MarkStyle("line", "ink", 9, "run's M", opacity=0.22, only_with="overlay"),
+    "run S": MarkStyle("line", "green", 9, "run's S", "", (9, 6), 0.4, only_with="overlay"),
+    "changed": MarkStyle("line", "violet", 22, "changed", opacity=0.3),
+    "changed vertex": MarkStyle("ring", "violet", 12, opacity=0.3),
+    "path": MarkStyle("line", "yellow", 19, "path", "on a path", opacity=0.55, data_mark="path"),
+    "lost": MarkStyle("line", "yellow", 19, "lost path", dash=(4, 7), opacity=0.6),
+    "M": MarkStyle("line", "ink", 6.5, "M", "in M", data_mark="M"),
+    "S": MarkStyle("line", "green", 4, "S", "in S", (8, 5), data_mark="S"),
+    "faded": MarkStyle("line", "paper", 8, opacity=0.72),
+    "dropped": MarkStyle("cross", "ink", 2.5, state="flipped out"),
+    "result": MarkStyle("line", "amber", 8, "result", "in the result"),
+    "coin": MarkStyle("dot", "grey", 7, "coin freezes"),
+    "query start": MarkStyle("arrow", "violet", 4, "asks Start", "asked", data_mark="query"),
+    "query extend": MarkStyle("arrow", "violet", 4, "asks Extend", "asked", (3, 5), 1, "query"),
+    "frozen": MarkStyle("ring", "ink", 2, "frozen", "frozen", data_mark="frozen"),
+    "asked": MarkStyle("ring", "violet", 5),
+}

@@ -1,0 +1,1 @@
+"""The widgets: one player, and what each view feeds it."""

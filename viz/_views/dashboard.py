@@ -1,0 +1,196 @@
+"""The dashboard: run, query and estimate under shared controls."""
+
+import os
+from typing import Any
+
+import traitlets
+
+import matching_core as mc
+from matching_core import _checks
+from matching_core._graph import GraphLike, Vertex
+from matching_core._params import ParamsLike
+from viz._frames import region
+from viz._sources import open_source, open_upload
+from viz._views.debugger import QueryDebugger
+from viz._views.estimate_view import EstimateView
+from viz._views.player import Player
+from viz._views.settings import Settings, as_run
+from viz._views.shell import Control, Shell, parsed
+from viz._views.stepper import Stepper
+
+_TABS = ("Run", "Query", "Estimate")
+_METHODS = ("additive", "multiplicative", "matrix")
+_MOST_SAMPLES = 100_000
+
+
+class Dashboard(Shell):
+    """Three views of one graph, made by `explore`. A tab is computed when it is first opened."""
+
+    _is_dashboard = traitlets.Bool(True).tag(sync=True)
+
+    def __init__(self, run: mc.Run) -> None:
+        self._stepper = Stepper(run, around=_center(run), controls=False)
+        self._stepper._open_query = self._open_query
+        self._debugger: QueryDebugger | None = None
+        self._estimate_view: EstimateView | None = None
+        self._queried: mc.Run | None = None
+        self._estimated: tuple[mc.Run, int, str] | None = None
+        self._settings, self._upload = Settings(), bytearray()
+        super().__init__()
+        self._go(run, "Run", 400, "additive")
+
+    @property
+    def run(self) -> mc.Run:
+        """The run that the controls describe."""
+        return self._stepper.run
+
+    @property
+    def view(self) -> Player:
+        """The view on screen: a `Stepper`, `QueryDebugger` or `EstimateView`."""
+        view: Player = self._nested
+        return view
+
+    @property
+    def tab(self) -> str:
+        """``"Run"``, ``"Query"`` or ``"Estimate"``. Set it to switch."""
+        return self._tab
+
+    @tab.setter
+    def tab(self, tab: str) -> None:
+        _checks.one_of("tab", tab, _TABS)
+        self._go(self.run, tab, self._samples, self._method)
+
+    def _set(self, name: str, value: Any) -> None:
+        run, tab, samples, method = self.run, self._tab, self._samples, self._method
+        if name in _TABS:
+            tab = name
+        elif name == "samples":
+            samples = _checks.whole("samples", parsed("samples", value, int), 1, _MOST_SAMPLES)
+        elif name == "method":
+            method = value
+        elif name == "upload":
+            # A kernel message holds about 10 MB at most, so a file comes in pieces.
+            piece, content = value
+            self._upload[piece["offset"] :] = content
+            if len(self._upload) < piece["size"]:
+                return
+            content, self._upload = bytes(self._upload), bytearray()
+            source = open_upload(piece["name"], content)
+            is_run = isinstance(source, mc.Run)
+            run = source if is_run else mc.run(source, run.params, seed=run.seed)
+        else:
+            run = self._settings.rerun(run, name, value)
+        self._go(run, tab, samples, method)
+
+    def _go(self, run: mc.Run, tab: str, samples: int, method: Any) -> None:
+        """Change everything or nothing: the open tab's work, which can fail, comes first."""
+        view: Player = self._stepper
+        if tab == "Query":
+            view = self._debugger_for(run)
+        elif tab == "Estimate":
+            view = self._estimate_view_for(run, samples, method)
+        if run is not self.run:
+            self._stepper._replace(run, _center(run))
+        self._tab, self._samples, self._method = tab, samples, method
+        controls: list[Control] = [
+            {"name": name, "label": name, "type": "tab", "value": name == tab} for name in _TABS
+        ]
+        controls += self._settings.controls(run)
+        hint = "A graph file or a saved run"
+        controls.append({"name": "upload", "label": "Upload…", "type": "file", "hint": hint})
+        with self.hold_sync():
+            self._controls, self._nested = controls, view
+
+    def _debugger_for(self, run: mc.Run) -> QueryDebugger:
+        same_graph = run._graph is self.run._graph
+        pos = self._stepper.pos if same_graph and region.fits(run._graph) else None
+        if self._debugger is None:
+            self._debugger = QueryDebugger(run, pos=pos)
+        elif self._queried is not run:
+            queries = self._debugger._queries
+            keeps_vertex = queries and self._queried and self._queried._graph is run._graph
+            self._debugger._replace(run, queries.vertex if queries and keeps_vertex else None, pos)
+        self._queried = run
+        return self._debugger
+
+    def _estimate_view_for(self, run: mc.Run, samples: int, method: Any) -> EstimateView:
+        if self._estimate_view is None or self._estimated != (run, samples, method):
+            est = mc.estimate(
+                run._graph,
+                run.params,
+                samples=samples,
+                seed=run.seed,
+                method=method,
+                progress=False,
+            )
+            if self._estimate_view is None:
+                self._estimate_view = _EstimateTab(est, self)
+            else:
+                self._estimate_view.estimate = est
+            self._estimated = run, samples, method
+            self._estimate_view.step = self._estimate_view.last_step
+            self._estimate_view._controls = [
+                {
+                    "name": "samples",
+                    "label": "Samples",
+                    "type": "text",
+                    "value": str(samples),
+                    "size": 5,
+                },
+                {
+                    "name": "method",
+                    "label": "Method",
+                    "type": "select",
+                    "value": method,
+                    "options": _METHODS,
+                },
+            ]
+        return self._estimate_view
+
+    def _open_query(self, vertex: Vertex) -> None:
+        self._debugger_for(self.run).ask(vertex)
+        self.tab = "Query"
+
+    def close(self) -> None:
+        """Free the dashboard and its three views."""
+        for name in ("_stepper", "_debugger", "_estimate_view"):
+            if view := getattr(self, name, None):
+                view.close()
+        super().close()
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]] | None:
+        bundle, inner = super()._repr_mimebundle_(**kwargs), self.view._repr_mimebundle_(**kwargs)
+        return bundle and inner and (inner[0] | bundle[0], bundle[1])
+
+    def __repr__(self) -> str:
+        return f"Dashboard({self.view!r})"
+
+
+class _EstimateTab(EstimateView):
+    """An estimate view whose two controls belong to the dashboard."""
+
+    def __init__(self, estimate: mc.Estimate, dashboard: Dashboard) -> None:
+        super().__init__(estimate)
+        self._dashboard = dashboard
+
+    def _set(self, name: str, value: Any) -> None:
+        if name in ("samples", "method"):
+            self._dashboard._set(name, value)
+        else:
+            super()._set(name, value)
+
+
+def explore(
+    G: "mc.Run | GraphLike" = "karate", params: ParamsLike | None = None, *, seed: int | None = None
+) -> Dashboard:
+    """Open the dashboard on a graph, a run, a file or a gallery name.
+
+    A graph is run with `params` (``"classroom"`` by default) and `seed`. One too large to draw
+    whole is shown around its busiest vertex.
+    """
+    source = open_source(G) if isinstance(G, str | os.PathLike) else G
+    return Dashboard(as_run(source, params, seed))
+
+
+def _center(run: mc.Run) -> Vertex | None:
+    return None if region.fits(run._graph) else region.hub(run._graph)

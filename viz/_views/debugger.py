@@ -1,0 +1,127 @@
+"""The query debugger: what a local oracle reads, and what it never has to."""
+
+from typing import Any
+
+import traitlets
+
+import matching_core as mc
+from matching_core._access import Access
+from matching_core._graph import GraphLike, Vertex
+from matching_core._params import ParamsLike
+from viz._views.placing import Layout
+from viz._views.player import Player
+from viz._views.queries import Queries, sample_film
+from viz._views.settings import as_run
+from viz._views.shell import Control
+
+_SWITCHES = {
+    "keep_cache": ("Keep cache", "Let the next query reuse the answers found so far"),
+    "as_printed": ("As printed", "Run Algorithm 2 with its misprint"),
+    "follow": ("As a sample", "Follow S, M and S from the vertex, as the estimators do"),
+}
+
+
+class QueryDebugger(Player):
+    """Watch VO answer for one vertex. Click another vertex to ask about it.
+
+    Parameters
+    ----------
+    source : Run, Estimate, AdjacencyList, graph, or gallery name
+        An `AdjacencyList` is queried with lazy ranks, under `params` and `seed`.
+    vertex : vertex, optional
+        The first vertex by default.
+    sample : int, optional
+        With an `Estimate`: the sample to replay.
+    keep_cache : bool
+        Whether a query reuses what earlier ones found.
+    as_printed : bool
+        Use Algorithm 2 exactly as the paper prints it.
+    follow : bool
+        Treat the vertex as an estimator's sample, and follow u, w, x and y.
+    overlay : bool
+        Draw the whole run underneath. It is a trait, like `step` and `predict`.
+    step, pos, predict
+        As for `Stepper`.
+    """
+
+    overlay = traitlets.Bool(False).tag(sync=True)
+
+    def __init__(
+        self,
+        source: "mc.Run | mc.Estimate | mc.AdjacencyList | GraphLike",
+        vertex: Vertex | None = None,
+        *,
+        sample: int | None = None,
+        params: ParamsLike | None = None,
+        seed: int | None = None,
+        keep_cache: bool = False,
+        as_printed: bool = False,
+        follow: bool = False,
+        overlay: bool = False,
+        step: int = 0,
+        pos: Layout | None = None,
+        predict: bool = False,
+    ) -> None:
+        self._switches = {"keep_cache": keep_cache, "as_printed": as_printed, "follow": follow}
+        self._queries: Queries | None = None
+        if isinstance(source, mc.Estimate):
+            if vertex is not None:
+                raise mc.ParameterError("An estimate is replayed by sample=, not by vertex.")
+            film = sample_film(source, 0 if sample is None else sample, pos)
+        elif sample is not None:
+            raise mc.ParameterError("sample= needs an Estimate as the source.")
+        else:
+            if not isinstance(source, Access):
+                source = as_run(source, params, seed)
+            self._queries = Queries(source, params, seed, pos)
+            film = self._queries.film(
+                self._queries.first if vertex is None else vertex, **self._switches
+            )
+        super().__init__(film, step, predict)
+        self.overlay = overlay
+        self._update_controls()
+
+    def ask(self, vertex: Vertex) -> None:
+        """Query another vertex, in place."""
+        if self._queries is None:
+            raise mc.InputError(
+                "This view replays a sample, so it cannot ask about other vertices."
+            )
+        self._queries.move(self.pos)
+        self._show(self._queries.film(vertex, **self._switches))
+        self._update_controls()
+
+    def _replace(self, run: mc.Run, vertex: Vertex | None, pos: Layout | None) -> None:
+        queries = Queries(run, None, None, pos)
+        self._show(queries.film(queries.first if vertex is None else vertex, **self._switches))
+        self._queries = queries
+        self._update_controls()
+
+    def _set(self, name: str, value: Any) -> None:
+        queries, scene = self._queries, self._film.scene
+        assert queries is not None
+        if name == "vertex":
+            self.ask(scene.vertices[value])
+        elif name == "typed":
+            named = dict(zip(scene.names, scene.vertices, strict=True))
+            self.ask(named[value] if value in named else queries.vertex_called(value))
+        else:
+            self._switches[name] = bool(value)
+            if name != "keep_cache":
+                queries.clear()
+                self.ask(queries.vertex)
+            self._update_controls()
+
+    def _update_controls(self) -> None:
+        if self._queries is None:
+            return
+        asked = self._film.scene.name(self._queries.vertex)
+        controls: list[Control] = [
+            {"name": "typed", "label": "Ask about", "type": "text", "value": asked, "size": 6}
+        ]
+        for name, (label, hint) in _SWITCHES.items():
+            value = self._switches[name]
+            controls.append(
+                {"name": name, "label": label, "type": "toggle", "value": value, "hint": hint}
+            )
+        self._controls = controls

@@ -1,0 +1,170 @@
+"""The editor: change the graph or the randomness, and see the run follow."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import traitlets
+
+import matching_core as mc
+from matching_core._graph import GraphLike
+from matching_core._params import ParamsLike
+from viz._frames import region
+from viz._frames.film import Film, Mark, Scene, counted
+from viz._frames.run import run_film
+from viz._views.placing import layout_for
+from viz._views.player import Player
+from viz._views.script import Script
+from viz._views.settings import as_run
+from viz._views.shell import Control
+
+_ALL_OPEN = "all bands open"
+
+
+class Editor(Player):
+    """Edit a small graph, the order of T, colours, coins and j*. The result is in `run`.
+
+    Parameters
+    ----------
+    run : Run, graph, or gallery name
+        Where to start. A graph is run with `params` (K = 1 by default) and `seed`. Ranks become
+        position / |T|, and a K above 10 becomes 1.
+    """
+
+    _tools: tuple[str, ...] = ("Move", "Add", "Delete", "Flip")
+
+    def __init__(
+        self,
+        run: "mc.Run | GraphLike" = "path",
+        params: ParamsLike | None = None,
+        *,
+        seed: int | None = None,
+    ) -> None:
+        if params is None and not isinstance(run, mc.Run):
+            params = mc.Params(K=1)
+        start = as_run(run, params, seed)
+        region.whole(start)
+        self._begin(Script.of(start, layout_for(start._graph, None)))
+
+    def _begin(self, script: Script) -> None:
+        self._history, self._now, self._run = [script], 0, script.run()
+        self._first_scene: Scene | None = None
+        film = self._film_of(self._run, self._run)
+        super().__init__(film, _end_of_T(self._run), predict=False)
+        self._controls = self._controls_now()
+
+    @property
+    def run(self) -> mc.Run:
+        """The run as edited so far. Save it with ``editor.run.save(path)``."""
+        return self._run
+
+    @property
+    def _script(self) -> Script:
+        return self._history[self._now]
+
+    def undo(self) -> None:
+        """Take back the last edit, if there is one."""
+        self._visit(self._history, max(0, self._now - 1))
+
+    def redo(self) -> None:
+        """Make the last undone edit again, if there is one."""
+        self._visit(self._history, min(len(self._history) - 1, self._now + 1))
+
+    def _set(self, name: str, value: Any) -> None:
+        script, vertices = self._script, self._film.scene.vertices
+        match name:
+            case "undo":
+                self.undo()
+            case "redo":
+                self.redo()
+            case "add":
+                self._edit(script.with_vertex((float(value[0]), float(value[1]))))
+            case "join":
+                self._edit(script.with_edge(*(vertices[x] for x in value)))
+            case "delete":
+                self._edit(script.without(*(vertices[x] for x in value)))
+            case "flip":
+                self._edit(script.flipped(*(vertices[x] for x in value)))
+            case "move":
+                self._edit(
+                    script.moved(value["from"], value["to"]), value["follow"] and value["to"]
+                )
+            case "j_star":
+                band = "all" if value == _ALL_OPEN else int(value.split()[-1])
+                self._edit(replace(script, params=replace(script.params, j_star=band)))  # type: ignore[arg-type]
+
+    @traitlets.observe("_moved")
+    def _keep_dragged_vertices(self, change: Mapping[str, Any]) -> None:
+        if change["new"]:
+            self._edit(replace(self._script, pos=self.pos), self.step)
+
+    def _edit(self, script: Script, step: int | None = None) -> None:
+        self._visit([*self._history[: self._now + 1], script], self._now + 1, step)
+
+    def _visit(self, history: list[Script], now: int, step: int | None = None) -> None:
+        run = history[now].run()
+        film = self._film_of(run, self._run)
+        self._history, self._now, self._run = history, now, run
+        with self.hold_sync():
+            self._show(film, step or _end_of_T(run))
+            self._controls = self._controls_now()
+
+    def _film_of(self, run: mc.Run, before: mc.Run) -> Film:
+        film = run_film(run, region.whole(run), run.pos or {})
+        film.panels = {
+            "stage": ["tools", "graph"],
+            "side": ["code", "checks", "say"],
+            "strip": ["order", "bands"],
+        }
+        film.data["tools"], film.toggles = self._tools, {}
+        film.legend += ["coin", "changed"]
+        scene = film.scene
+        if self._first_scene is None:
+            self._first_scene = _with_room(scene)
+        # The picture must not shift or resize under the pointer.
+        scene.bounds, scene.spacing = self._first_scene.bounds, self._first_scene.spacing
+
+        edges = [e for e in run.coins if (e in run.M, e in run.S) != (e in before.M, e in before.S)]
+        vertices = [v for v in scene.vertices if (v in run.frozen) != (v in before.frozen)]
+        film.marks += [Mark("changed", scene.numbers(edge), 0) for edge in edges]
+        film.marks += [Mark("changed vertex", scene.numbers([vertex]), 0) for vertex in vertices]
+        film.marks += [Mark("coin", scene.numbers(e), 0) for e, coin in run.coins.items() if coin]
+        if edges:
+            film.frames[_end_of_T(run)]["say"] += (
+                f" Your edit changed the fate of {counted(len(edges), 'edge')}."
+            )
+        return film
+
+    def _controls_now(self) -> list[Control]:
+        bands = [_ALL_OPEN, *(f"j* = {j}" for j in range(1, min(self._run.params.bands, 100) + 1))]
+        band = _ALL_OPEN if self._run.j_star is None else f"j* = {self._run.j_star}"
+        at_end = self._now == len(self._history) - 1
+        return [
+            {"name": "undo", "label": "Undo", "type": "button", "disabled": self._now == 0},
+            {"name": "redo", "label": "Redo", "type": "button", "disabled": at_end},
+            {
+                "name": "j_star",
+                "label": "Open band",
+                "type": "select",
+                "value": band,
+                "options": bands,
+            },
+        ]
+
+
+def _end_of_T(run: mc.Run) -> int:
+    """Return the step that shows M and S complete, before any path is flipped."""
+    return len(run.sequence) + 1
+
+
+def _with_room(scene: Scene) -> Scene:
+    """Widen the scene's frame, to leave space for new vertices."""
+    left, bottom, right, top = scene.bounds
+    size = max(right - left, top - bottom) or 1
+    across, up = (
+        max(0.04 * size, (size - right + left) / 2),
+        max(0.04 * size, (0.45 * size - top + bottom) / 2),
+    )
+    scene.bounds = (left - across, bottom - up, right + across, top + up)
+    scene.spacing = scene.spacing if len(scene.vertices) > 1 else size / 4
+    return scene

@@ -1,0 +1,170 @@
+"""The one player: it sends a film to the browser once, and the browser does the stepping."""
+
+import base64
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import traitlets
+
+import matching_core as mc
+from matching_core import _checks
+from matching_core._graph import Edge, Point, Vertex
+from viz._frames.film import Film, State
+from viz._views.shell import Shell
+
+
+class Player(Shell):
+    """A view that steps through a film.
+
+    Attributes
+    ----------
+    step : int
+        The step on screen. It can be set, observed and linked, and stays within range.
+    predict : bool
+        Whether to stop before instructive steps and ask what happens.
+    score : (int, int)
+        Predictions that were right, and predictions made.
+    """
+
+    step = traitlets.CInt(0).tag(sync=True)
+    predict = traitlets.Bool(False).tag(sync=True)
+    score = traitlets.Tuple((0, 0)).tag(sync=True)
+    _packed = traitlets.Bytes().tag(sync=True)
+    _breaks: "traitlets.List[list[Any]]" = traitlets.List().tag(sync=True)
+    _stops: "traitlets.List[int]" = traitlets.List().tag(sync=True)
+    _moved: "traitlets.Dict[str, list[float]]" = traitlets.Dict().tag(sync=True)
+
+    def __init__(self, film: Film, step: int, predict: bool) -> None:
+        step = checked_step(film, step)
+        self._film = film
+        self._predicates: list[Callable[[State], object]] = []
+        super().__init__()
+        self._show(film, step)
+        self.predict = predict
+
+    @traitlets.validate("step")
+    def _clamp_step(self, proposal: Mapping[str, Any]) -> int:
+        return max(0, min(int(proposal["value"]), self._film.last))
+
+    @property
+    def last_step(self) -> int:
+        """The highest value of `step`."""
+        return self._film.last
+
+    @property
+    def state(self) -> State:
+        """What is on screen: `M`, `S`, `frozen`, `paths`, `query_path`, `events`, `narration`."""
+        return next(self._film.states(self.step))
+
+    @property
+    def pos(self) -> dict[Vertex, Point]:
+        """Where each vertex is drawn, after any dragging. Pass it to another view as ``pos=``."""
+        scene = self._film.scene
+        moved = {scene.vertices[int(i)]: (x, y) for i, (x, y) in self._moved.items()}
+        return dict(zip(scene.vertices, scene.points, strict=True)) | moved
+
+    def break_on(
+        self,
+        when: Callable[[State], object] | None = None,
+        *,
+        event: str | None = None,
+        vertex: Vertex | None = None,
+        edge: Edge | None = None,
+        line: int | tuple[str, int] | None = None,
+    ) -> None:
+        """Stop playing, and `resume`, at any step that meets one of these.
+
+        `when` is given each step's `state`. `event` is a name from the Breakpoints menu, such as
+        ``"path lost"``. `line` is a line number, or in the debugger a pair such as ``("EOS", 3)``.
+        """
+        film = self._film
+        added: list[list[str | int]] = []
+        if event is not None:
+            _checks.one_of("event", event, tuple(film.tags))
+            added.append(["event", event])
+        if vertex is not None:
+            added.append(["vertex", self._name(vertex)])
+        if edge is not None:
+            added.append(["edge", *self._edge_names(edge)])
+        if line is not None:
+            listing, number = (
+                line if isinstance(line, tuple) else (next(iter(film.listings), ""), line)
+            )
+            _checks.one_of("The listing in line", listing, tuple(film.listings))
+            added.append(
+                ["line", listing, _checks.whole("line", number, 1, len(film.listings[listing]))]
+            )
+        if when is not None:
+            _checks.hook("when", when)
+            self._stops = _steps_meeting(film, [*self._predicates, when])
+            self._predicates.append(when)
+        self._breaks = self._breaks + [point for point in added if point not in self._breaks]
+
+    def clear_breakpoints(self) -> None:
+        """Remove every breakpoint."""
+        self._predicates, self._breaks, self._stops = [], [], []
+
+    def resume(self) -> State:
+        """Go to the next breakpoint, or to the end, and return the state there."""
+        stops = set(self._stops)
+        later = range(self.step + 1, self.last_step)
+        self.step = next((s for s in later if s in stops or self._breaks_at(s)), self.last_step)
+        return self.state
+
+    def _show(self, film: Film, step: int = 0) -> None:
+        """Swap in a new film. Whatever can fail comes first, so the old one survives an error."""
+        stops, packed = _steps_meeting(film, self._predicates), film.packed()
+        with self.hold_sync():
+            self._film = film
+            self._packed, self._stops, self._moved, self.score = packed, stops, {}, (0, 0)
+            self.step = step
+
+    @traitlets.observe("_stops")
+    def _forget_cleared_predicates(self, change: Mapping[str, Any]) -> None:
+        if "_stops" in self._property_lock:  # The page cleared them.
+            self._predicates = []
+
+    def _breaks_at(self, step: int) -> bool:
+        frame = self._film.frames[step]
+        names = [self._film.scene.names[x] for x in frame.get("at", ())]
+        here: list[list[str | int]] = [["event", tag] for tag in frame.get("tags", ())]
+        here += [["vertex", name] for name in names] + [["edge", *names], ["edge", *names[::-1]]]
+        here += [["line", frame["listing"], line] for line in frame.get("lines", ())]
+        return any(point in self._breaks for point in here)
+
+    def _name(self, vertex: Vertex) -> str:
+        try:
+            return self._film.scene.name(vertex)
+        except (KeyError, TypeError):
+            raise mc.GraphError(f"{vertex!r} is not a vertex in this view.") from None
+
+    def _edge_names(self, edge: Edge) -> list[str]:
+        scene = self._film.scene
+        names = [self._name(end) for end in edge]
+        drawn = [*scene.edges, *(mark.vertices for mark in self._film.marks if mark.kind == "read")]
+        if sorted(scene.numbers(edge)) not in map(sorted, drawn):
+            raise mc.GraphError(f"{edge!r} is not an edge in this view.")
+        return names
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]] | None:
+        bundle = super()._repr_mimebundle_(**kwargs)
+        if bundle is not None:
+            from viz._export.images import thumbnail
+
+            # Shown only where widgets cannot run. An untouched view shows how it ends.
+            picture = thumbnail(self, self.step or self.last_step)
+            bundle[0]["image/png"] = base64.b64encode(picture).decode()
+        return bundle
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self._film.title}; step {self.step} of {self.last_step})"
+
+
+def checked_step(film: Film, step: int) -> int:
+    """Return `step` if the film has it. Negative steps count from the end."""
+    return _checks.whole("step", step, -len(film.frames), film.last) % len(film.frames)
+
+
+def _steps_meeting(film: Film, predicates: list[Callable[[State], object]]) -> list[int]:
+    states = film.states() if predicates else ()
+    return [state.step for state in states if any(meets(state) for meets in predicates)]

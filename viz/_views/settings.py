@@ -1,0 +1,82 @@
+"""The controls for graph, preset, K, p and seed, and the run that they ask for."""
+
+from dataclasses import replace
+from typing import Any
+
+import matching_core as mc
+from matching_core._graph import GraphLike, IndexedGraph, index_graph
+from matching_core._params import PRESETS, ParamsLike
+from viz._frames.film import plain_text
+from viz._views.shell import Control, parsed
+
+
+def as_run(source: "mc.Run | GraphLike", params: ParamsLike | None, seed: int | None) -> mc.Run:
+    """Return `source` if it is a run; otherwise run that graph, or that gallery name."""
+    if isinstance(source, mc.Run):
+        if params is not None or seed is not None:
+            raise mc.ParameterError(
+                "A run has its params and seed already: pass its graph instead."
+            )
+        return source
+    G = mc.gallery.load(source) if isinstance(source, str) else source
+    return mc.run(G, "classroom" if params is None else params, seed=seed)
+
+
+class Settings:
+    """Remembers the user's own graphs, so that a visit to the gallery does not lose them."""
+
+    def __init__(self) -> None:
+        self._own: dict[str, IndexedGraph] = {}
+        self._gallery: dict[str, IndexedGraph] = {}
+
+    def controls(self, run: mc.Run) -> list[Control]:
+        """Return the controls, set to describe `run`."""
+        known = self._own | self._gallery
+        name = next((name for name, graph in known.items() if graph is run._graph), None)
+        if name is None:
+            name = plain_text(run._graph.name) or "your graph"
+            while name in known or name in mc.gallery.names():
+                name += "′"
+            self._own[name] = run._graph
+        graphs = [*self._own, *mc.gallery.names()]
+        preset, params = run.params.name, run.params
+        presets = list(dict.fromkeys([*PRESETS, preset]))
+        seed = "" if run.scripted else str(run.seed)
+        return [
+            {"name": "graph", "label": "Graph", "type": "select", "value": name, "options": graphs},
+            {
+                "name": "preset",
+                "label": "Preset",
+                "type": "select",
+                "value": preset,
+                "options": presets,
+            },
+            _field(
+                "K", str(params.K), 4, "Start copies of each edge; blank for the paper's formula"
+            ),
+            _field("p", f"{params.p:g}", 4, "The chance that an edge of M escapes the coin"),
+            _field("seed", seed, 5, "The same seed gives the same run"),
+            {"name": "shuffle", "label": "Shuffle", "type": "button", "hint": "Draw a new seed"},
+        ]
+
+    def rerun(self, run: mc.Run, name: str, value: Any) -> mc.Run:
+        """Return the run that follows from changing one control."""
+        graph, params, seed = run._graph, run.params.given, run.seed
+        is_blank = not str(value).strip()
+        if name == "graph":
+            if value not in self._own and value not in self._gallery:
+                self._gallery[value] = index_graph(mc.gallery.load(value))
+            graph = (self._own | self._gallery)[value]
+        elif name == "preset":
+            params = mc.Params.preset(value)
+        elif name == "K":
+            params = replace(params, K=None if is_blank else parsed("K", value, int))
+        elif name == "p":
+            params = replace(params, p=parsed("p", value, float))
+        else:
+            seed = None if name == "shuffle" or is_blank else parsed("seed", value, int)
+        return mc.run(graph, params, seed=seed)
+
+
+def _field(name: str, value: str, size: int, hint: str) -> Control:
+    return {"name": name, "label": name, "type": "text", "value": value, "size": size, "hint": hint}

@@ -1,0 +1,115 @@
+"""The stepper: Algorithm 1, one element of T at a time."""
+
+from collections.abc import Callable
+from typing import Any
+
+import networkx as nx
+import traitlets
+
+import matching_core as mc
+from matching_core._graph import GraphLike, Vertex
+from matching_core._layout import automatic_layout
+from matching_core._params import ParamsLike
+from viz._frames import region
+from viz._frames.film import Film
+from viz._frames.run import run_film
+from viz._views.debugger import QueryDebugger
+from viz._views.placing import Layout, checked_layout, layout_for
+from viz._views.player import Player
+from viz._views.settings import Settings, as_run
+
+
+class Stepper(Player):
+    """Step through a run of Algorithm 1. Step k shows the state after ``run.sequence[k - 1]``.
+
+    Parameters
+    ----------
+    run : Run, graph, or gallery name
+        A graph is run with `params` (``"classroom"`` by default) and `seed`.
+    step : int
+        The step to open at; -1 is the last.
+    pos : mapping of vertex to (x, y), optional
+    around : vertex, optional
+        Show only the vertices within `radius` of this one. Needed above 20,000 edges.
+    controls : bool, optional
+        Whether to offer graph, preset, K, p and seed. By default, unless the run is scripted.
+    fold : bool
+        Skip the repeated Start copies. It is a trait, like `step` and `predict`.
+    predict : bool
+    """
+
+    fold = traitlets.Bool(False).tag(sync=True)
+
+    def __init__(
+        self,
+        run: "mc.Run | GraphLike",
+        params: ParamsLike | None = None,
+        *,
+        seed: int | None = None,
+        step: int = 0,
+        pos: Layout | None = None,
+        around: Vertex | None = None,
+        radius: int = 2,
+        controls: bool | None = None,
+        fold: bool = False,
+        predict: bool = False,
+    ) -> None:
+        self._run, self._around, self._radius = as_run(run, params, seed), around, radius
+        super().__init__(_film(self._run, pos, around, radius), step, predict)
+        self.fold = fold
+        self._open_query: Callable[[Vertex], object] = self._nest_query
+        self._settings = (
+            Settings() if controls or (controls is None and not self._run.scripted) else None
+        )
+        if self._settings:
+            self._controls = self._settings.controls(self._run)
+
+    @property
+    def run(self) -> mc.Run:
+        """The run on screen. Set it to show another in place."""
+        return self._run
+
+    @run.setter
+    def run(self, run: mc.Run) -> None:
+        if not isinstance(run, mc.Run):
+            raise mc.ParameterError(f"run must come from mc.run, not be a {type(run).__name__}.")
+        same_graph = run._graph is self._run._graph
+        self._replace(run, self._around if same_graph else None)
+
+    def debug(self, vertex: Vertex) -> QueryDebugger:
+        """Return a debugger that asks the local oracle about `vertex`, in this run and layout."""
+        return QueryDebugger(self._run, vertex, pos=self.pos if self._around is None else None)
+
+    def _replace(self, run: mc.Run, around: Vertex | None) -> None:
+        keeps_layout = run._graph is self._run._graph and around is None is self._around
+        film = _film(run, self.pos if keeps_layout else None, around, self._radius)
+        with self.hold_sync():
+            self._show(film)
+            self._run, self._around = run, around
+            if self._settings:
+                self._controls = self._settings.controls(run)
+            self._nest(None)
+
+    def _set(self, name: str, value: Any) -> None:
+        if name == "vertex":
+            self._open_query(self._film.scene.vertices[value])
+        elif name == "back":
+            self._nest(None)
+        elif self._settings:
+            self.run = self._settings.rerun(self._run, name, value)
+
+    def _nest_query(self, vertex: Vertex) -> None:
+        self._nest(self.debug(vertex))
+
+
+def _film(run: mc.Run, pos: Layout | None, around: Vertex | None, radius: int) -> Film:
+    if around is None:
+        film = run_film(run, region.whole(run), layout_for(run._graph, pos))
+    else:
+        part = region.neighborhood(run, around, radius)
+        drawn: nx.Graph[Vertex] = nx.Graph(list(part.edges))
+        drawn.add_nodes_from(part.vertices)
+        points = automatic_layout(drawn) if pos is None else checked_layout(pos, part.vertices)
+        film = run_film(run, part, points)
+    film.data["vertexAction"] = "menu"
+    return film

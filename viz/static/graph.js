@@ -1,0 +1,201 @@
+// The graph, in layers that repaint apart: quiet edges, the edge in hand, marks, vertices, notes.
+
+import { Camera } from "./camera.js";
+import { button, html, listen, svg, watchSize } from "./dom.js";
+import { legendPanel } from "./legend.js";
+import { circleAt, lineThrough, markLayers, midpoint } from "./marks.js";
+import { handlePointer } from "./pointer.js";
+import { fitsInside, shortened, vertexLayer } from "./vertices.js";
+
+/** @import { Panel, Scene } from "./types.js" */
+/** @import { Playhead } from "./playhead.js" */
+
+/**
+ * @param {Playhead} head
+ * @returns {Panel}
+ */
+export function graphPanel(head) {
+  const { film, model, memory, signal } = head;
+  const { scene } = film;
+  const camera = new Camera(scene);
+  if (memory.bounds === String(scene.bounds)) camera.view = memory.view;
+  Object.assign(memory, { bounds: String(scene.bounds), view: camera.view });
+
+  const canvas = html("canvas");
+  const [halo, notes] = ["bg-halo", "bg-notes"].map((name) =>
+    svg("svg", { class: name, "aria-hidden": "true" }),
+  );
+  const [marks, vertices, legend] = [
+    markLayers(head, camera),
+    vertexLayer(scene, camera),
+    legendPanel(head),
+  ];
+  const description = `A graph with ${scene.names.length} vertices; the narration tells each step`;
+  const layers = html("div", { class: "bg-layers", role: "img", "aria-label": description });
+  layers.append(canvas, halo, marks.element, vertices.element, notes);
+
+  const readMoves = () => {
+    const moved = model.get("_moved");
+    camera.points = scene.points.map((point, x) => moved[x] ?? point);
+  };
+  const showFocus = () => {
+    // A question about T concerns the next element; one about a call must not give its answer away.
+    const asked = film.frames[head.question ?? head.step];
+    const at = (asked.element ? asked : film.frames[head.step]).at ?? [];
+    const points = at.map((x) => camera.at[x]);
+    halo.replaceChildren(
+      ...(at.length
+        ? [
+            svg("path", {
+              d: lineThrough([...points, points[0]]),
+              "stroke-width": 2.6 * camera.radius + 12,
+            }),
+          ]
+        : []),
+    );
+    notes.replaceChildren(
+      ...breakpointSigns(head, camera),
+      ...focusLabels(scene, camera, at, vertices.labelOf),
+    );
+  };
+  const redraw = () => {
+    camera.update();
+    drawQuietEdges(canvas, scene, camera);
+    marks.redraw();
+    vertices.redraw();
+    showFocus();
+  };
+  let pending = 0;
+  const redrawSoon = () => {
+    cancelAnimationFrame(pending);
+    pending = requestAnimationFrame(redraw);
+  };
+  signal.addEventListener("abort", () => cancelAnimationFrame(pending), { once: true });
+
+  /** @type {(label: string, name: string, change: () => void) => HTMLElement} */
+  const zoomButton = (label, name, change) =>
+    button(
+      label,
+      () => {
+        change();
+        redraw();
+      },
+      { "aria-label": name, title: name },
+    );
+  const viewport = html(
+    "div",
+    { class: "bg-viewport" },
+    layers,
+    html(
+      "span",
+      { class: "bg-zoom bg-group" },
+      zoomButton("+", "Zoom in", () => camera.zoomBy(1.5)),
+      zoomButton("−", "Zoom out", () => camera.zoomBy(1 / 1.5)),
+      zoomButton("Fit", "Fit the graph", () => Object.assign(camera.view, { zoom: 1, x: 0, y: 0 })),
+    ),
+  );
+  const pointer = handlePointer(head, camera, viewport, layers, marks.shown, redrawSoon);
+  readMoves();
+  camera.update();
+  listen(
+    model,
+    "change:_moved",
+    () => {
+      readMoves();
+      redrawSoon();
+    },
+    signal,
+  );
+  watchSize(
+    viewport,
+    (width, height) => {
+      Object.assign(camera, { width, height });
+      redraw();
+    },
+    signal,
+  );
+
+  return {
+    element: html("div", { class: "bg-graph" }, viewport, legend.element),
+    show(step, animate) {
+      marks.show(step, animate);
+      vertices.show(step);
+      legend.show(step, animate);
+      pointer.refresh();
+      showFocus();
+    },
+  };
+}
+
+/**
+ * Thousands of edges that never change are cheapest on a canvas. Their grey suits either theme.
+ * @param {HTMLCanvasElement} canvas
+ * @param {Scene} scene
+ * @param {Camera} camera
+ */
+function drawQuietEdges(canvas, scene, camera) {
+  canvas.width = camera.width * devicePixelRatio;
+  canvas.height = camera.height * devicePixelRatio;
+  const pen = canvas.getContext("2d");
+  if (!pen) return;
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  const crowding = scene.edges.length / camera.view.zoom;
+  pen.strokeStyle = getComputedStyle(canvas).getPropertyValue("--bg-grey");
+  pen.globalAlpha =
+    Math.max(0.07, Math.min(0.65, 6 / Math.sqrt(crowding))) * (scene.fog ? 0.36 : 1);
+  pen.lineWidth = scene.edges.length > 300 ? 1 / devicePixelRatio : 1.3;
+  for (const [x, y] of scene.edges) {
+    pen.beginPath();
+    pen.moveTo(...camera.at[x]);
+    pen.lineTo(...camera.at[y]);
+    pen.stroke();
+  }
+}
+
+/**
+ * Name the vertices in hand in bold, even where there was no room for their labels.
+ * @param {Scene} scene
+ * @param {Camera} camera
+ * @param {number[]} at
+ * @param {(x: number) => SVGElement | undefined} labelOf
+ */
+function focusLabels(scene, camera, at, labelOf) {
+  const highest = Math.min(...at.map((x) => camera.at[x][1]));
+  return at
+    .filter((x) => !fitsInside(scene.names[x], camera.radius))
+    .flatMap((vertex) => {
+      const [x, y] = camera.at[vertex];
+      const name = shortened(scene.names[vertex]);
+      const usual = labelOf(vertex);
+      const [width, above] = [7.6 * name.length + 8, y === highest && y > 30];
+      const cx = Number(
+        usual?.getAttribute("x") ?? Math.max(width / 2, Math.min(x, camera.width - width / 2)),
+      );
+      const cy = Number(
+        usual?.getAttribute("y") ?? y + (above ? -1 : 1) * (1.3 * camera.radius + 11),
+      );
+      return [
+        svg("rect", { x: cx - width / 2, y: cy - 9, width, height: 18, rx: 4 }),
+        svg("text", { x: cx, y: cy }, name),
+      ];
+    });
+}
+
+/**
+ * @param {Playhead} head
+ * @param {Camera} camera
+ */
+function breakpointSigns({ film, breakpoints }, camera) {
+  return breakpoints.all.flatMap(([kind, ...names]) => {
+    const points = names.map((name) => camera.at[film.scene.names.indexOf(String(name))]);
+    if ((kind !== "vertex" && kind !== "edge") || !points.every(Boolean)) return [];
+    const [x, y] = midpoint(points);
+    const aside = kind === "vertex" ? camera.radius : 0;
+    const [cx, cy] = [x + aside, y - aside];
+    const bars = `M${cx - 3} ${cy - 3.5}h2v7h-2zM${cx + 1} ${cy - 3.5}h2v7h-2z`;
+    return [
+      svg("path", { class: "bg-sign", d: circleAt([cx, cy], 7) }),
+      svg("path", { class: "bg-sign-bars", d: bars }),
+    ];
+  });
+}

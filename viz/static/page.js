@@ -1,0 +1,43 @@
+// The entry point of an exported page: the same widget, over a model with no Python behind it.
+
+import { renderWidget } from "./widget.js";
+
+/** @import { Model } from "./types.js" */
+
+/**
+ * @param {Record<string, any>} state
+ * @returns {Model}
+ */
+function pageModel(state) {
+  const events = new EventTarget();
+  return {
+    get: (name) => state[name],
+    set(name, value) {
+      if (state[name] === value) return;
+      state[name] = value;
+      events.dispatchEvent(new Event(`change:${name}`));
+    },
+    save_changes() {},
+    on: (event, callback) => events.addEventListener(event, callback),
+    off: (event, callback) => events.removeEventListener(event, callback),
+  };
+}
+
+function openPage() {
+  const state = JSON.parse(document.getElementById("state")?.textContent ?? "");
+  state._packed = Uint8Array.from(atob(state._packed), (letter) => letter.charCodeAt(0));
+  const model = pageModel(state);
+  const followAddress = () => {
+    const wanted = /step=(\d+)/.exec(location.hash);
+    if (wanted) model.set("step", Number(wanted[1]));
+  };
+  followAddress();
+  addEventListener("hashchange", followAddress);
+  const el = /** @type {HTMLElement} */ (document.querySelector("main"));
+  renderWidget({ model, el, signal: new AbortController().signal });
+  /** @type {HTMLElement | null} */ (el.querySelector(".bg-player"))?.focus({
+    preventScroll: true,
+  });
+}
+
+openPage();

@@ -1,0 +1,165 @@
+// Where the player is in one film, and every way of moving from there.
+
+import { Breakpoints } from "./breakpoints.js";
+import { clamp } from "./dom.js";
+
+/** @import { Film, Model, Request } from "./types.js" */
+
+const STEP_MS = 1000;
+const SHORTEST_TICK_MS = 50;
+
+export class Playhead {
+  /**
+   * @param {Film} film
+   * @param {Model} model
+   * @param {Request} request
+   * @param {Record<string, any>} memory what outlives one film: speed, camera, tool.
+   * @param {AbortSignal} signal
+   */
+  constructor(film, model, request, memory, signal) {
+    this.film = film;
+    this.model = model;
+    this.request = request;
+    this.memory = memory;
+    this.signal = signal;
+    this.live = Boolean(model.send);
+    this.last = film.frames.length - 1;
+    this.step = clamp(model.get("step"), 0, this.last);
+    this.breakpoints = new Breakpoints(film, model);
+    /** The step whose question is open. @type {number | null} */
+    this.question = null;
+    /** @type {Set<number>} */
+    this.answered = new Set();
+    /** @type {number | undefined} */
+    this.timer = undefined;
+    /** @type {(animate: boolean) => void} */
+    this.draw = () => {};
+    signal.addEventListener("abort", () => clearTimeout(this.timer), { once: true });
+  }
+
+  get playing() {
+    return this.timer !== undefined;
+  }
+
+  /**
+   * @param {string} trait
+   * @param {unknown} value
+   */
+  set(trait, value) {
+    this.model.set(trait, value);
+    this.model.save_changes();
+  }
+
+  /**
+   * @param {number} target
+   * @param {boolean} animate
+   */
+  show(target, animate = target === this.step + 1) {
+    this.step = clamp(target, 0, this.last);
+    this.question = null;
+    this.draw(animate);
+    this.set("step", this.step);
+  }
+
+  /** @param {number} target */
+  jump(target) {
+    this.stopTimer();
+    this.show(target);
+  }
+
+  /** @param {number} step */
+  isFolded(step) {
+    return Boolean(this.model.get("fold") && this.film.frames[step].repeat);
+  }
+
+  /**
+   * Move until `arrived`, stopping sooner at a breakpoint, or just before a question.
+   * @param {1 | -1} direction
+   * @param {(step: number) => boolean} arrived
+   * @returns {boolean} whether it may go on.
+   */
+  travel(direction, arrived) {
+    const asks = direction > 0 && this.model.get("predict");
+    for (let step = this.step + direction; step >= 0 && step <= this.last; step += direction) {
+      if (this.isFolded(step)) continue;
+      if (asks && this.film.questions[step] && !this.answered.has(step)) {
+        this.show(step - 1, false);
+        this.question = step;
+        return false;
+      }
+      const mustStop = step === 0 || step === this.last || this.breakpoints.stopsAt(step);
+      if (mustStop || arrived(step)) {
+        this.show(step, direction > 0);
+        return !mustStop;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * @param {1 | -1} direction
+   * @param {(step: number) => boolean} arrived
+   */
+  move(direction, arrived = () => true) {
+    this.stopTimer();
+    const from = this.step;
+    this.travel(direction, arrived);
+    if (this.question !== null || this.step === from) this.draw(false);
+  }
+
+  /** @param {1 | -1} direction */
+  toChange(direction) {
+    this.move(direction, (step) => Boolean(this.film.frames[step].change));
+  }
+
+  /**
+   * Step over the calls below this level (0), or out of the current call (1).
+   * @param {1 | -1} direction
+   * @param {0 | 1} levels
+   */
+  climb(direction, levels) {
+    const goal = this.level(this.step) - levels;
+    this.move(direction, (step) => this.level(step) <= goal);
+  }
+
+  /**
+   * The depth of the call whose line is running: a call belongs to its caller as it is made.
+   * @param {number} step
+   */
+  level(step) {
+    const call = this.film.data.calls[this.film.frames[step].call ?? -1];
+    return call ? call.depth + Number(call.begins !== step) : 0;
+  }
+
+  togglePlay() {
+    if (this.playing) {
+      this.stopTimer();
+      this.draw(false);
+    } else if (this.step === this.last) {
+      this.schedule(STEP_MS / 2);
+      this.show(0);
+    } else {
+      this.tick();
+    }
+  }
+
+  tick() {
+    const pace = STEP_MS / (this.memory.speed ?? 1);
+    let stride = Math.ceil(SHORTEST_TICK_MS / pace);
+    this.schedule(pace * stride);
+    if (!this.travel(1, () => --stride <= 0)) {
+      this.stopTimer();
+      this.draw(false);
+    }
+  }
+
+  /** @param {number} delay */
+  schedule(delay) {
+    this.timer = setTimeout(() => this.tick(), delay);
+  }
+
+  stopTimer() {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+}

@@ -1,0 +1,96 @@
+// The side panels that are all words: pseudocode, the checklist, narration and a challenge's goal.
+
+import { button, html, setText } from "./dom.js";
+import { questionCard } from "./predict.js";
+
+/** @import { Panel } from "./types.js" */
+/** @import { Playhead } from "./playhead.js" */
+
+/**
+ * @param {Playhead} head
+ * @returns {Panel}
+ */
+export function codePanel({ film, breakpoints }) {
+  const listings = Object.entries(film.listings).map(([name, lines]) => {
+    const rows = lines.map((text, i) => {
+      const row = button("", () => breakpoints.toggle(["line", name, i + 1]), {
+        title: "Toggle a breakpoint",
+      });
+      const code = html("span", {}, text.trim());
+      code.style.paddingLeft = `${0.45 * text.search(/\S/)}em`;
+      row.append(html("small", {}, String(i + 1)), code);
+      return row;
+    });
+    return {
+      name,
+      rows,
+      box: html("div", {}, html("h4", {}, film.data.captions?.[name] ?? name), ...rows),
+    };
+  });
+  return {
+    element: html("div", { class: "bg-code" }, ...listings.map(({ box }) => box)),
+    show(step) {
+      const { listing, lines = [] } = film.frames[step];
+      for (const { name, rows, box } of listings) {
+        box.classList.toggle("bg-idle", name !== listing);
+        rows.forEach((row, i) => {
+          const ran = name === listing && lines.includes(i + 1);
+          row.className = ran ? (lines.at(-1) === i + 1 ? "bg-live" : "bg-ran") : "";
+          row.ariaPressed = String(breakpoints.has(["line", name, i + 1]));
+        });
+      }
+    },
+  };
+}
+
+/**
+ * @param {Playhead} head
+ * @returns {Panel}
+ */
+export function checksPanel({ film }) {
+  const element = html("ul", { class: "bg-checks" });
+  return {
+    element,
+    show(step) {
+      element.replaceChildren(
+        ...(film.frames[step].checks ?? []).map(([holds, text]) => {
+          const sign = html("b", { "aria-label": holds ? "holds" : "fails" }, holds ? "✓" : "✗");
+          return html("li", { class: holds ? "bg-holds" : "bg-fails", title: text }, sign, text);
+        }),
+      );
+    },
+  };
+}
+
+/**
+ * @param {Playhead} head
+ * @returns {Panel}
+ */
+export function sayPanel(head) {
+  const narration = html("p", { class: "bg-narration", "aria-live": "polite" });
+  const card = questionCard(head);
+  return {
+    element: html("div", { class: "bg-say" }, card.element, narration),
+    show(step, animate) {
+      setText(narration, head.film.frames[step].say);
+      card.show(step, animate);
+    },
+  };
+}
+
+/**
+ * @param {Playhead} head
+ * @returns {Panel}
+ */
+export function goalPanel({ film }) {
+  const { heading, text, status, solved, hints } = film.data.goal;
+  const element = html(
+    "div",
+    { class: "bg-goal" },
+    html("h4", {}, heading),
+    html("p", {}, text),
+    html("p", { role: "status", class: solved ? "bg-solved" : "bg-unsolved" }, status),
+    ...hints.map((/** @type {string} */ hint) => html("p", { class: "bg-hint" }, `Hint: ${hint}`)),
+  );
+  return { element, show() {} };
+}
