@@ -4,7 +4,7 @@ The paper is by Behnezhad, Roghani, Rubinstein and Saberi. `run` is its Algorith
 and `lazy_oracle` are its local oracles, and `estimate` is its three estimators.
 """
 
-from matching_core import events, gallery
+from matching_core import analysis, events, gallery
 from matching_core._access import AdjacencyList, AdjacencyMatrix
 from matching_core._errors import (
     FileFormatError,
@@ -34,6 +34,7 @@ __all__ = [
     "ParameterError",
     "Params",
     "Run",
+    "analysis",
     "estimate",
     "events",
     "find_seed",

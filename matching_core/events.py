@@ -57,7 +57,7 @@ class Pendant:
     index: int
 
     def __str__(self) -> str:
-        return f"leaf of {self.vertex}′"
+        return f"{self.vertex}′.{self.index}"
 
 
 @dataclass(frozen=True, slots=True)

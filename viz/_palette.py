@@ -53,8 +53,8 @@ MARKS = {
     "dropped": MarkStyle("cross", "ink", 2.5, state="flipped out"),
     "result": MarkStyle("line", "amber", 8, "result", "in the result"),
     "coin": MarkStyle("dot", "grey", 7, "coin freezes"),
-    "query start": MarkStyle("arrow", "violet", 4, "asks Start", "asked", data_mark="query"),
-    "query extend": MarkStyle("arrow", "violet", 4, "asks Extend", "asked", (3, 5), 1, "query"),
+    "query start": MarkStyle("arrow", "violet", 4, "EOS", "asked", data_mark="query"),
+    "query extend": MarkStyle("arrow", "violet", 4, "EOE", "asked", (3, 5), 1, "query"),
     "frozen": MarkStyle("ring", "ink", 2, "frozen", "frozen", data_mark="frozen"),
     "asked": MarkStyle("ring", "violet", 5),
 }

@@ -35,7 +35,7 @@ def lab(arguments: Namespace) -> None:
     ]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         options.append("--allow-root")
-    server = LabApp.initialize_server(argv=options + _server_options(arguments))
+    server = LabApp.initialize_server(argv=options + _server_options(arguments))  # type: ignore[no-untyped-call]
     if code:
         server.init_ioloop()
         server.io_loop.run_sync(lambda: _run_ahead(server, notebook))
@@ -90,13 +90,12 @@ async def _run_ahead(server: Any, path: Path) -> None:
     import nbformat
     from nbformat.sign import NotebookNotary
 
-    jupyter: Any = nbformat
-    notebook = jupyter.read(path, as_version=4)
+    notebook = nbformat.read(path, as_version=4)
     [cell] = notebook.cells
 
     def keep(message: dict[str, Any]) -> None:
         if message["msg_type"] in ("execute_result", "stream", "error"):
-            cell.outputs.append(jupyter.v4.output_from_msg(message))
+            cell.outputs.append(nbformat.v4.output_from_msg(message))
 
     session = await server.session_manager.create_session(
         path=path.name, name=path.name, type="notebook", kernel_name="python3"
@@ -109,6 +108,6 @@ async def _run_ahead(server: Any, path: Path) -> None:
     finally:
         client.stop_channels()
     cell.execution_count = 1
-    jupyter.write(notebook, path)
-    notary: Any = NotebookNotary(parent=server)
-    notary.sign(jupyter.read(path, as_version=4))  # JupyterLab shows no widget that it distrusts.
+    nbformat.write(notebook, path)
+    notary = NotebookNotary(parent=server)
+    notary.sign(nbformat.read(path, as_version=4))  # JupyterLab shows no widget that it distrusts.

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from matching_core._graph import Floats, Point
+from viz._figure import InlineFigure
 from viz._frames.film import Film, Mark
 from viz._palette import COLORS, MARKS, MarkStyle
 
@@ -28,7 +29,7 @@ def paint(
     film: Film, step: int, points: Sequence[Point], overlay: bool = False, words: bool = True
 ) -> Figure:
     """Return a figure of `film` at `step`. Without `words` it is the picture alone, and quick."""
-    figure = Figure(figsize=SIZE, facecolor=COLORS["paper"])
+    figure = InlineFigure(figsize=SIZE, facecolor=COLORS["paper"])
     if "graph" not in film.panels["stage"]:
         _paint_estimate(figure.add_axes((0.1, 0.27, 0.86, 0.62)), film, step)
     else:
@@ -107,7 +108,7 @@ class _GraphPainter:
         scale = np.minimum(fit, _MOST_STRETCH * fit[::-1])
         self._at: Floats = (xy - (low + high) / 2) * scale + box / 2
         gap = scene.spacing * np.sqrt(scale.prod())
-        self._radius = float(np.clip(0.35 * gap, 1.2 if len(xy) > 1000 else 3, _FULL_RADIUS))
+        self._radius = float(np.clip(0.32 * gap, 1.2 if len(xy) > 1000 else 3, _FULL_RADIUS))
         self._weight = (self._radius + 2) / (_FULL_RADIUS + 2)
 
     def paint(self, marks: list[Mark], words: bool) -> None:

@@ -223,9 +223,13 @@ def display_names(vertices: Sequence[Vertex]) -> list[str]:
     names = [plain_text(vertex) for vertex in vertices]
     uses = Counter(names)
     copies: Counter[str] = Counter()
+    leaves: Counter[Vertex] = Counter()
     taken: set[str] = set()
     for i, vertex in enumerate(vertices):
-        if (uses[names[i]] > 1 or not names[i].strip()) and not isinstance(vertex, Pendant):
+        if isinstance(vertex, Pendant):  # Its own index has too many digits to read.
+            leaves[vertex.vertex] += 1
+            names[i] = f"{plain_text(vertex.vertex)}′.{leaves[vertex.vertex]}"
+        elif uses[names[i]] > 1 or not names[i].strip():
             names[i] = plain_text(repr(vertex))
         stem = names[i]
         while names[i] in taken:

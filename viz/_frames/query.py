@@ -199,6 +199,7 @@ class _QueryFilm:
             in_M, in_S = (None if y < 0 else labels[y] for y in (run._state.M[x], run._state.S[x]))
             truth = events.VertexAnswered(trace.vertex, in_M, in_S, frozen=False)
         self._call_count, self._probe_count = trace.calls, trace.probes
+        self._marked["read"] |= trace.read
         film.mark("asked", [trace.vertex])
         frame = self._frame(self._words.closing(truth), "VO", [])
         frame["change"] = True
@@ -211,10 +212,7 @@ class _QueryFilm:
             frame["call"] = self._stack[-1][0]
         if not self._backdrop.is_matrix:
             m, read = self._backdrop.m, len(self._marked["read"])
-            bound = (
-                "over " if self._trace.is_cut and self._probe_count == self._trace.probes else ""
-            )
-            frame["gauge"] = (0, read, f"read {bound}{read:,}{f' of {m:,}' if m else ''} edges")
+            frame["gauge"] = (0, read, f"read {read:,}{f' of {m:,}' if m else ''} edges")
         return frame
 
     def _elements(self) -> dict[int, list[tuple[float, str, int, int | None]]]:

@@ -87,9 +87,9 @@ def _about_start(subject: str, accepted: bool, cause: str | None) -> list[Part]:
         }
     elif accepted:
         why = {
-            "No freezing test applies to it": True,
+            "Its ends share a colour": False,
+            "Two colours, open band, spared": True,
             "Its ends have no edge in S": False,
-            "Edges of M never freeze": False,
         }
     else:
         why = {"An end is in S": False, "An end is in M": True, "Its ends share a colour": False}

@@ -92,7 +92,7 @@ class RunWords:
         if len(paths) > 1:
             return f"Flip all {len(paths):,} paths: their M edges go out, their S edges come in."
         out = len(paths[0]) // 2 - 1
-        text = f"Flip {self._name(*paths[0])}: {counted(out, 'edge')} of M out, {out + 1} of S in."
+        text = f"Flip {self._name(*paths[0])}: {out + 1} edges of S replace {out} of M."
         return text + (" The estimators do not count a path this long." if out > 1 else "")
 
     def result(self) -> str:

@@ -18,6 +18,7 @@ class Trace:
     as_printed: bool = False
     shown: list[QueryEvent] = field(default_factory=list)
     answers: list[events.VertexAnswered] = field(default_factory=list)
+    read: set[frozenset[Vertex]] = field(default_factory=set)
     is_cut: bool = False
     calls: int = 0
     probes: int = 0
@@ -27,6 +28,8 @@ class Trace:
     def __call__(self, event: QueryEvent) -> None:
         if isinstance(event, events.VertexAnswered):
             self.answers.append(event)
+        elif isinstance(event, events.Probed):
+            self.read.add(frozenset(mentioned(event)))
         if len(self.shown) < MAX_EVENTS:
             self.shown.append(event)
         else:

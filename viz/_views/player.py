@@ -128,7 +128,8 @@ class Player(Shell):
         frame = self._film.frames[step]
         names = [self._film.scene.names[x] for x in frame.get("at", ())]
         here: list[list[str | int]] = [["event", tag] for tag in frame.get("tags", ())]
-        here += [["vertex", name] for name in names] + [["edge", *names], ["edge", *names[::-1]]]
+        here += [["vertex", name] for name in names]
+        here += [["edge", *names], ["edge", *names[::-1]]]
         here += [["line", frame["listing"], line] for line in frame.get("lines", ())]
         return any(point in self._breaks for point in here)
 

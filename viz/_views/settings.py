@@ -52,10 +52,10 @@ class Settings:
                 "options": presets,
             },
             _field(
-                "K", str(params.K), 4, "Start copies of each edge; blank for the paper's formula"
+                "K", str(params.K), 2, "Start copies of each edge; blank for the paper's formula"
             ),
-            _field("p", f"{params.p:g}", 4, "The chance that an edge of M escapes the coin"),
-            _field("seed", seed, 5, "The same seed gives the same run"),
+            _field("p", f"{params.p:g}", 2, "The chance that an edge of M escapes the coin"),
+            _field("seed", seed, 4, "The same seed gives the same run"),
             {"name": "shuffle", "label": "Shuffle", "type": "button", "hint": "Draw a new seed"},
         ]
 

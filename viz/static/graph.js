@@ -3,9 +3,10 @@
 import { Camera } from "./camera.js";
 import { button, html, listen, svg, watchSize } from "./dom.js";
 import { legendPanel } from "./legend.js";
-import { circleAt, lineThrough, markLayers, midpoint } from "./marks.js";
+import { lineThrough, markLayers } from "./marks.js";
+import { breakpointSigns, focusLabels, rankLabels } from "./notes.js";
 import { handlePointer } from "./pointer.js";
-import { fitsInside, shortened, vertexLayer } from "./vertices.js";
+import { vertexLayer } from "./vertices.js";
 
 /** @import { Panel, Scene } from "./types.js" */
 /** @import { Playhead } from "./playhead.js" */
@@ -54,6 +55,10 @@ export function graphPanel(head) {
         : []),
     );
     notes.replaceChildren(
+      ...(camera.radius < 6 && at.length
+        ? [svg("path", { class: "bg-thread", d: lineThrough(points) })]
+        : []),
+      ...rankLabels(marks.shown, camera),
       ...breakpointSigns(head, camera),
       ...focusLabels(scene, camera, at, vertices.labelOf),
     );
@@ -150,52 +155,4 @@ function drawQuietEdges(canvas, scene, camera) {
     pen.lineTo(...camera.at[y]);
     pen.stroke();
   }
-}
-
-/**
- * Name the vertices in hand in bold, even where there was no room for their labels.
- * @param {Scene} scene
- * @param {Camera} camera
- * @param {number[]} at
- * @param {(x: number) => SVGElement | undefined} labelOf
- */
-function focusLabels(scene, camera, at, labelOf) {
-  const highest = Math.min(...at.map((x) => camera.at[x][1]));
-  return at
-    .filter((x) => !fitsInside(scene.names[x], camera.radius))
-    .flatMap((vertex) => {
-      const [x, y] = camera.at[vertex];
-      const name = shortened(scene.names[vertex]);
-      const usual = labelOf(vertex);
-      const [width, above] = [7.6 * name.length + 8, y === highest && y > 30];
-      const cx = Number(
-        usual?.getAttribute("x") ?? Math.max(width / 2, Math.min(x, camera.width - width / 2)),
-      );
-      const cy = Number(
-        usual?.getAttribute("y") ?? y + (above ? -1 : 1) * (1.3 * camera.radius + 11),
-      );
-      return [
-        svg("rect", { x: cx - width / 2, y: cy - 9, width, height: 18, rx: 4 }),
-        svg("text", { x: cx, y: cy }, name),
-      ];
-    });
-}
-
-/**
- * @param {Playhead} head
- * @param {Camera} camera
- */
-function breakpointSigns({ film, breakpoints }, camera) {
-  return breakpoints.all.flatMap(([kind, ...names]) => {
-    const points = names.map((name) => camera.at[film.scene.names.indexOf(String(name))]);
-    if ((kind !== "vertex" && kind !== "edge") || !points.every(Boolean)) return [];
-    const [x, y] = midpoint(points);
-    const aside = kind === "vertex" ? camera.radius : 0;
-    const [cx, cy] = [x + aside, y - aside];
-    const bars = `M${cx - 3} ${cy - 3.5}h2v7h-2zM${cx + 1} ${cy - 3.5}h2v7h-2z`;
-    return [
-      svg("path", { class: "bg-sign", d: circleAt([cx, cy], 7) }),
-      svg("path", { class: "bg-sign-bars", d: bars }),
-    ];
-  });
 }

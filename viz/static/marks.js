@@ -61,9 +61,8 @@ export function midpoint(points) {
  * @param {MarkStyle} style
  * @param {Point[]} points
  * @param {number} radius
- * @param {string} text
  */
-export function shapeMark(element, { shape, color }, points, radius, text = "") {
+export function shapeMark(element, { shape, color }, points, radius) {
   if (shape === "line") return fill(element, { d: lineThrough(points) });
   if (shape === "ring") return fill(element, { d: circleAt(points[0], 1.3 * radius + 1) });
   const [x, y] = midpoint(points);
@@ -88,7 +87,7 @@ export function shapeMark(element, { shape, color }, points, radius, text = "") 
     svg("path", { d: lineThrough([points[0], near(size / 2, 0)]) }),
     svg("path", { d: `${tip}z`, stroke: "none", style: `fill: var(--bg-${color})` }),
   );
-  if (text && length > 45) element.append(svg("text", { x, y: y - 9, class: "bg-rank" }, text));
+
   return element;
 }
 
@@ -101,13 +100,12 @@ export function markLayers({ film, model }, camera) {
   /** @type {Map<Mark, SVGElement>} */
   const shown = new Map();
   /** @type {(mark: Mark, element: SVGElement) => void} */
-  const place = ([kind, vertices, , , text], element) => {
+  const place = ([kind, vertices], element) => {
     shapeMark(
       element,
       film.styles[kind],
       vertices.map((x) => camera.at[x]),
       camera.radius,
-      text,
     );
   };
   return {

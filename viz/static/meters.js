@@ -17,6 +17,19 @@ export function metersPanel({ film }) {
   const scale = film.data.gauge;
   const [base, total] = ["base", "total"].map((part) => html("i", { class: `bg-gauge-${part}` }));
   const caption = html("span");
+  // Room for the longest text of any step, so that the header never reflows mid-run.
+  values.forEach((value, i) => {
+    const widest = film.frames.reduce(
+      (most, { counts }) => Math.max(most, String(counts[i]).length),
+      1,
+    );
+    value.style.minWidth = `${widest + (widest > 3 ? 0.5 : 0)}ch`;
+  });
+  const longest = film.frames.reduce(
+    (most, { gauge }) => Math.max(most, gauge?.[2].length ?? 0),
+    0,
+  );
+  caption.style.minWidth = `${0.9 * longest}ch`;
   const half = scale?.half && html("i", { class: "bg-gauge-half" }, html("small", {}, "μ/2"));
   const bar = scale && html("span", { class: "bg-gauge-bar" }, total, base, half);
   const gauge = html("span", { class: "bg-gauge" }, caption, bar);

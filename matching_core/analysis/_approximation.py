@@ -1,0 +1,111 @@
+"""Sections 2 to 4: why the matching beats one half."""
+
+import math
+import random
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from matching_core import _checks
+from matching_core._exact import maximum_mates
+from matching_core._graph import Edge, Floats
+from matching_core._run import Run
+from matching_core._state import FREE, matched_pairs
+from matching_core.events import Path
+
+
+def short_paths(run: Run) -> list[Path]:
+    """Return the length-3 augmenting paths in M ⊕ M*, for one maximum matching M*.
+
+    Claim 3.1 promises at least 2μ - 3|M| of them. S finds only some.
+    """
+    best, M, labels = maximum_mates(run._graph), run._state.M, run._graph.labels
+    middles = zip(*(side.tolist() for side in matched_pairs(run._state.as_numpy()[0])), strict=True)
+    paths = [(best[u], u, v, best[v]) for u, v in middles if u in best and v in best]
+    return [tuple(labels[x] for x in path) for path in paths if M[path[0]] == M[path[3]] == FREE]
+
+
+def unusual_edges(run: Run) -> set[Edge]:
+    """Return the set A of Definition 4.2, which Lemma 4.3 shows to be small.
+
+    An edge e of M is unusual if an Extend that touches it, its own included, comes either before
+    any edge of M touches that Extend, or within a factor D after e while only e touches it.
+    """
+    graph, extend, matched_at = run._graph, run._draw.extend, _matched_at(run)
+    unusual = np.zeros(graph.n, dtype=bool)
+    for near, far in ((graph.u, graph.v), (graph.v, graph.u)):
+        own, other = matched_at[near], matched_at[far]
+        far_is_free = (extend < other) | (own == other)
+        unusual[near[far_is_free & (extend < run.params.D * own)]] = True
+    u, v = matched_pairs(run._state.as_numpy()[0])
+    return set(graph.pairs(*(ends[unusual[u] | unusual[v]] for ends in (u, v))))
+
+
+def wasted_edges(run: Run) -> set[Edge]:
+    """Return the edges of S with both ends in M by the end, which no length-3 path can use."""
+    in_M = {end for edge in run.M for end in edge}
+    return {edge for edge in run.S if in_M.issuperset(edge)}
+
+
+def band_sizes(run: Run) -> dict[int, int]:
+    """Return |M_j| for each band j. Band 1 holds the latest ranks."""
+    sizes = dict.fromkeys(range(1, run.params.bands + 1), 0)
+    for rank in _matched_at(run)[matched_pairs(run._state.as_numpy()[0])[0]].tolist():
+        sizes[run.params.band(rank)] += 1
+    return sizes
+
+
+def significant_band(run: Run) -> int | None:
+    """Return Claim 4.7's band: the least j with |M_j| ≥ 2^(20(j - 3/ε)) |M|. None if M is empty."""
+    exponent = 3 / run.params.given.epsilon
+    for j, size in band_sizes(run).items():
+        if size and math.log2(size / len(run.M)) >= 20 * (j - exponent):
+            return j
+    return None
+
+
+def two_stage(run: Run) -> Run:
+    """Return `run` with every Extend put off until M is complete, as in Section 2.1.
+
+    This is the limit of large K. The Start ranks, and so M and its bands, stay as they are.
+    """
+    done = float(run._draw.start.max(initial=0))
+    if done == 1:  # Only a scripted order can end on a first Start, which leaves no room after it.
+        return two_stage(_with_ranks(run, run._draw.start * (1 - 1e-9), run._draw.extend))
+    return _with_ranks(run, run._draw.start, done + (1 - done) * run._draw.extend)
+
+
+def subsampled_greedy(
+    edges: Iterable[Edge], matching: Iterable[Edge], p: float, seed: int | None = None
+) -> int:
+    """Return one draw of X in Proposition 3.2, whose mean is at least p(|M| - 2p|V|).
+
+    `edges` are pairs (v, u) of a bipartite graph, with v in V, in the order that greedy takes
+    them. Each v is kept with probability `p`. X counts the edges of `matching` whose v greedy
+    then matches.
+    """
+    p, coin = _checks.real("p", p, 0, 1), random.Random(_checks.seed_or_new(seed))
+    kept: dict[object, bool] = {}
+    matched_v, matched_u = set(), set()
+    for v, u in edges:
+        if v not in kept:
+            kept[v] = coin.random() < p
+        if kept[v] and v not in matched_v and u not in matched_u:
+            matched_v.add(v)
+            matched_u.add(u)
+    return sum(v in matched_v for v, _ in matching)
+
+
+def _with_ranks(run: Run, start: Floats, extend: Floats) -> Run:
+    draw = replace(run._draw, start=start, extend=extend)
+    return Run(run._graph, run.params, draw, run.seed, scripted=True)
+
+
+def _matched_at(run: Run) -> Floats:
+    """Return the rank at which M matches each vertex, or infinity."""
+    graph = run._graph
+    in_M = run._state.as_numpy()[0][graph.u] == graph.v
+    ranks = np.full(graph.n, np.inf)
+    ranks[graph.u[in_M]] = ranks[graph.v[in_M]] = run._draw.start[in_M]
+    return ranks

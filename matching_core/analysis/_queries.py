@@ -1,0 +1,93 @@
+"""Sections 5 and 7: why queries are cheap, and why they cannot be cheaper."""
+
+import random
+from collections import Counter
+from collections.abc import Sequence
+
+from matching_core import _checks, events
+from matching_core._errors import ParameterError
+from matching_core._graph import Edge, Vertex
+from matching_core._randomness import MAX_LISTED_K
+from matching_core._run import Run
+from matching_core._run import run as run_algorithm_1
+from matching_core.events import Element
+
+
+def query_paths(run: Run, v: Vertex) -> list[tuple[Element, ...]]:
+    """Return the stack at each call of VO(v), every edge directed away from `v`.
+
+    There are F(v, π) of them (Theorem 5.2). Lemma 5.11 bounds their length, and by Observation
+    5.10 each has its Extend elements before its Start elements.
+    """
+    stack: list[Element] = []
+    paths: list[tuple[Element, ...]] = []
+
+    def follow(event: events.QueryEvent) -> None:
+        if isinstance(event, events.Called):
+            stack.append(event.element)
+            paths.append(tuple(stack))
+        elif isinstance(event, events.Returned):
+            stack.pop()
+
+    run.oracle(on_event=follow).vertex(v)
+    return paths
+
+
+def calls_per_element(run: Run) -> dict[tuple[Edge, str], int]:
+    """Return Lemma 5.8's Q by (edge, kind): the calls on it, over a fresh VO from every vertex."""
+    calls: Counter[tuple[Edge, str]] = Counter()
+
+    def count(event: events.QueryEvent) -> None:
+        if isinstance(event, events.Called):
+            calls[event.element.edge, event.element.kind] += 1
+
+    for v in run.colors:
+        run.oracle(on_event=count).vertex(v)
+    return {
+        ((u, v), kind): calls[(u, v), kind] + calls[(v, u), kind]
+        for u, v in run.coins
+        for kind in ("start", "extend")
+    }
+
+
+def rotate(run: Run, path: Sequence[Element]) -> Run:
+    """Return the run φ(π, P) of Section 5.2, for a `path` from `query_paths`.
+
+    Each element takes the place in T of the one that called it, and the first takes the last's.
+    """
+    if run.params.K > MAX_LISTED_K:
+        raise ParameterError(f"rotate needs every copy in T, so K must be at most {MAX_LISTED_K}.")
+    position = {(frozenset(e.edge), e.kind, e.rank): i for i, e in enumerate(run.sequence)}
+    try:
+        places = [position[frozenset(e.edge), e.kind, e.rank] for e in path]
+    except (KeyError, AttributeError):
+        raise ParameterError("path must come from query_paths, on this same run.") from None
+    order = list(run.sequence)
+    for i, place in enumerate(places):
+        order[places[i - 1]] = run.sequence[place]
+    return run_algorithm_1(
+        run._graph,
+        run.params,
+        seed=run.seed,
+        order=order,
+        colors=run.colors,
+        coins=run.coins,
+        j_star=run.j_star,
+    )
+
+
+def probes_to_find_an_edge(n: int, seed: int | None = None) -> int:
+    """Hide a random perfect matching on `n` vertices, and count random probes until one hits it.
+
+    Until then the matrix looks empty, although μ = n/2: the Ω(n) bound of Section 1.
+    """
+    if _checks.whole("n", n, 2) % 2:
+        raise ParameterError(f"n must be even, for a perfect matching to exist, not {n}.")
+    rng = random.Random(_checks.seed_or_new(seed))
+    seat = rng.sample(range(n), n)  # Seats 2i and 2i + 1 are matched.
+    probes = 0
+    while True:
+        u, v = rng.randrange(n), rng.randrange(n)
+        probes += u != v
+        if seat[u] ^ 1 == seat[v]:
+            return probes

@@ -1,0 +1,62 @@
+import ipywidgets
+import networkx as nx
+
+import matching_core as mc
+import viz
+from tests.viz.page import request
+
+
+def upload(dashboard, name, content, piece=7):
+    for offset in range(0, max(len(content), 1), piece):
+        about = {"name": name, "size": len(content), "offset": offset}
+        request(dashboard, "upload", about, content[offset : offset + piece])
+
+
+def test_the_tabs_share_the_controls():
+    dashboard = viz.explore("corona", seed=1)
+    request(dashboard, "Estimate", True)
+    request(dashboard, "seed", "5")
+    request(dashboard.view, "method", "matrix")
+    expected = mc.estimate(mc.gallery.corona(), "classroom", seed=5, method="matrix")
+    assert dashboard.view.estimate == expected
+    dashboard.tab = "Run"
+    request(dashboard.view, "vertex", 3)
+    assert (dashboard.tab, dashboard.view.state.narration[:13]) == ("Query", "Is 3 matched?")
+    assert "seed 5" in repr(dashboard)
+
+
+def test_uploads_and_their_errors(tmp_path):
+    dashboard = viz.explore("path", seed=1)
+    upload(dashboard, "friends.csv", b"Source,Target\na,b\nb,a\nb,c\n")
+    assert set(dashboard.run.graph.edges) == {("a", "b"), ("b", "c")}
+    assert "repeat" in dashboard._notice
+    good = dashboard.run
+    upload(dashboard, "broken.gml", b"graph [ node [ id 1")
+    assert ("broken.gml" in dashboard.error, dashboard.run) == (True, good)
+    saved = mc.run(mc.gallery.star(), "paper", seed=3)
+    saved.save(tmp_path / "run.json")
+    upload(dashboard, "run.json", (tmp_path / "run.json").read_bytes(), piece=500)
+    assert (dashboard.error, dashboard.run.sequence) == ("", saved.sequence)
+
+
+def test_a_tab_that_fails_leaves_the_last_good_view():
+    dashboard = viz.explore(nx.Graph())
+    request(dashboard, "Query", True)
+    assert (dashboard.tab, dashboard.error) == ("Run", "This graph has no vertex to ask about.")
+
+
+def test_a_large_graph_opens_on_a_neighbourhood():
+    dashboard = viz.explore(nx.gnm_random_graph(9000, 25_000, seed=1), seed=1)
+    assert "part of the run" in dashboard.view.state.narration
+    dashboard.tab = "Query"
+    assert "The whole run agrees" in dashboard.view.resume().narration
+
+
+def test_closing_frees_every_widget():
+    before = set(ipywidgets.widgets.widget._instances)
+    dashboard = viz.explore("path")
+    for tab in ("Query", "Estimate"):
+        dashboard.tab = tab
+    request(dashboard.view, "sample", 0)
+    dashboard.close()
+    assert set(ipywidgets.widgets.widget._instances) == before
