@@ -11,6 +11,7 @@ BLANKS = " "
 _CANDIDATES = "\t;,|"
 _MARKED_LINE = re.compile(r"^[ \t]*+(?:[#%]|// ).*", re.MULTILINE)
 _COMMENT_LINE = re.compile(r"^[ \t]*+(?:[#%](?![^\s#%])|// ).*", re.MULTILINE)
+_PREAMBLE = re.compile(r"(?:[ \t]*+(?:(?:[#%]|// ).*)?\n)++")
 _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"(?![^\s,;|])')
 # networkx writes tuples as names, and a dictionary after each edge.
 _NETWORKX = re.compile(r"\([^()\n]*+\)(?= )|(?<= )\([^()\n]*+\)|(?<= )\{.*")
@@ -34,7 +35,8 @@ def find_delimiter(text: str) -> str:
 
 
 def _sample(text: str) -> list[tuple[int, str]]:
-    end = 1 << 16
+    preamble = _PREAMBLE.match(text)
+    end = (preamble.end() if preamble else 0) + (1 << 16)
     for _ in range(8):  # several whole lines, however wide
         end = text.find("\n", end) + 1 or len(text)
     for comments in (_MARKED_LINE, _COMMENT_LINE):

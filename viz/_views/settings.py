@@ -9,6 +9,8 @@ from matching_core._params import PRESETS, ParamsLike
 from viz._frames.film import plain_text
 from viz._views.shell import Control, parsed
 
+_MOST_OWN_GRAPHS = 8
+
 
 def as_run(source: "mc.Run | GraphLike", params: ParamsLike | None, seed: int | None) -> mc.Run:
     """Return `source` if it is a run; otherwise run that graph, or that gallery name."""
@@ -35,9 +37,8 @@ class Settings:
         name = next((name for name, graph in known.items() if graph is run._graph), None)
         if name is None:
             name = plain_text(run._graph.name) or "your graph"
-            while name in known or name in mc.gallery.names():
-                name += "′"
-            self._own[name] = run._graph
+            name += " (yours)" if name in mc.gallery.names() else ""
+            self._own = dict([*self._own.items(), (name, run._graph)][-_MOST_OWN_GRAPHS:])
         graphs = [*self._own, *mc.gallery.names()]
         preset, params = run.params.name, run.params
         presets = list(dict.fromkeys([*PRESETS, preset]))

@@ -84,11 +84,16 @@ function makeControl({ name, label, type, hint, size }, change) {
   }
   if (type === "text") {
     const input = html("input", { type: "text", name, autocomplete: "off", spellcheck: "false" });
-    input.onchange = () => change(name, input.value);
+    const commit = () => {
+      if (input.value !== input.defaultValue) change(name, (input.defaultValue = input.value));
+    };
+    input.onchange = commit;
+    // JupyterLab swallows the change that Enter would make.
+    input.onkeydown = ({ key }) => (key === "Enter" ? commit() : undefined);
     return [
       html("label", { title: hint }, label, input),
       ({ value }) => {
-        input.value = String(value);
+        input.value = input.defaultValue = String(value);
         input.style.width = `${Math.min(18, Math.max(size ?? 0, input.value.length)) + 1.6}ch`;
       },
     ];

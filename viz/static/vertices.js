@@ -8,7 +8,7 @@ import { circleAt } from "./marks.js";
 
 const MOST_LABELLED = 250;
 const LONGEST_LABEL = 22;
-const LETTER_WIDTH = 6.9;
+const LETTER_WIDTH = 7.2;
 
 /**
  * @param {string} color

@@ -186,3 +186,7 @@ def test_columns_by_name_or_position(read, refusal):
     read(text, columns=("1", "2"), header=True).check(PATH)
     assert "'what'" in refusal(text, columns=("who", "what"))
     assert "field 8" in refusal(text, columns=(0, 7))
+
+
+def test_a_long_run_of_comments_does_not_hide_the_delimiter(read):
+    read("# a comment\n" * 20_000 + "source,target\na,b\nb,c\n").check("a-b b-c")

@@ -1,0 +1,64 @@
+"""Algorithm 1 and the estimators, without any drawing."""
+
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+
+import networkx as nx
+import numpy as np
+
+import matching_core as mc
+from matching_core.gallery import implicit
+from tests.benchmarks.report import peak_megabytes, seconds, side_by_side, target
+
+estimate = partial(mc.estimate, seed=0, progress=False)
+
+
+def algorithm_1():
+    small, large = (np.random.default_rng(0).integers(m // 5, size=(m, 2)) for m in (10**6, 10**7))
+
+    def whole(edges):
+        run = mc.run(edges, seed=0)
+        return run.M, run.S, run.matching
+
+    G = nx.Graph(small.tolist())
+    ours, theirs = side_by_side(partial(whole, small), partial(nx.maximal_matching, G), rounds=5)
+    target("10^6 edges over networkx", f"{ours:.2f} s, {theirs:.2f} s", ours / theirs, at_most=1)
+    del G
+    works = partial(whole, large), partial(whole, small)
+    more, less = side_by_side(*works, rounds=5)
+    target("10^7 over 10^6 edges, time", f"{more:.2f} s, {less:.2f} s", more / less, at_most=15)
+    more, less = map(peak_megabytes, works)
+    target("10^7 over 10^6 edges, memory", f"{more:.0f} MB, {less:.0f} MB", more / less, at_most=11)
+
+
+def estimator():
+    works = [partial(estimate, implicit.circulant(n), samples=2000) for n in (10**9, 10**4)]
+    huge, small = side_by_side(*works, rounds=7)
+    target(
+        "10^9 over 10^4 vertices, time", f"{huge:.2f} s, {small:.2f} s", huge / small, at_most=1.3
+    )
+    huge, small = map(peak_megabytes, works)
+    target(
+        "10^9 over 10^4 vertices, memory",
+        f"{huge:.2f} MB, {small:.2f} MB",
+        huge / small,
+        at_most=1.3,
+    )
+
+    def on_pool(workers, G, samples):
+        with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
+            return estimate(G, samples=samples, executor=pool)
+
+    one, two = (seconds(partial(on_pool, n, implicit.corona(500), 6000)) for n in (1, 2))
+    assert one >= 10, "Raise the number of samples: the target is for 10 s of work or more."
+    target("two workers over one", f"{two:.1f} s, {one:.1f} s", one / two, at_least=1.6)
+
+    ks = [1000, 2000, 4000, 8000, 16_000]
+    estimates = [on_pool(2, implicit.corona(k), 400) for k in ks]
+    probes = [est.probes for est in estimates]
+    cut = sum(est.counts["cut_off"] for est in estimates)
+    slope = np.polyfit(np.log(ks), np.log(probes), 1)[0]
+    target("slope of probes on corona(k)", f"{probes}, {cut} cut off", slope, at_most=1.2)
+    m = implicit.corona(ks[-1]).m
+    target("probes over m at k = 16,000", f"m = {m:,}", probes[-1] / m, at_most=0.1)

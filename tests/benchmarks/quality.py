@@ -1,0 +1,60 @@
+"""Reports with no target: how large the matchings are, and when estimating pays."""
+
+import json
+from functools import partial
+from pathlib import Path
+from statistics import mean
+
+import networkx as nx
+
+import matching_core as mc
+from matching_core._graph import index_graph
+from tests.benchmarks.core import estimate
+from tests.benchmarks.report import side_by_side
+
+GRAPHS = Path(__file__).parents[3] / "shared" / "graphs"
+RUNS = 200
+
+
+def sizes():
+    graphs = {
+        name: mc.gallery.load(name)
+        for name in ("corona(100)", "bipartite_trap(100)", "four_part(400)")
+    }
+    if (GRAPHS / "manifest.json").exists():
+        files = [entry["file"] for entry in json.loads((GRAPHS / "manifest.json").read_text())]
+        graphs |= {name: mc.read_graph(GRAPHS / name) for name in files}
+    else:
+        print(f"No real graphs: {GRAPHS} has no manifest.json.")
+    print(f"Mean of {RUNS} runs over μ; a preset's size is the maximum matching of M ∪ S.\n")
+    print("| Graph | m | μ | greedy | paper | classroom | practical | probes / m |")
+    print("|---" * 8 + "|")
+    for name, G in graphs.items():
+        graph, mu = index_graph(G), mc.mu(G)
+        ratios = [mean(len(mc.run(graph, seed=seed).M) for seed in range(RUNS)) / mu]
+        for preset in ("paper", "classroom", "practical"):
+            ratios.append(
+                mean(len(mc.run(graph, preset, seed=s).matching) for s in range(RUNS)) / mu
+            )
+        cells = [name, f"{graph.m:,}", f"{mu:,}", *(f"{ratio:.3f}" for ratio in ratios)]
+        print(f"| {' | '.join(cells)} | {estimate(graph).probes / graph.m:.2f} |", flush=True)
+
+
+def crossover():
+    families = {
+        "circulant, degree 20": (nx.circulant_graph(125 * 2**i, range(1, 11)) for i in range(8)),
+        "random, mean degree 10": (
+            nx.gnm_random_graph(125 * 2**i, 625 * 2**i, 0) for i in range(7)
+        ),
+        "corona": (mc.gallery.corona(125 * 2**i) for i in range(5)),
+    }
+    print("400 samples against reading every edge, and against mc.mu. Both start from memory.\n")
+    print("| Family | m | probes / m | estimate, s | exact, s |\n" + "|---" * 5 + "|")
+    for name, graphs in families.items():
+        for graph in map(index_graph, graphs):
+            lists = mc.AdjacencyList.from_graph(graph)
+            sampled, exact = side_by_side(partial(estimate, lists), partial(mc.mu, graph), rounds=1)
+            share = estimate(lists).probes / graph.m
+            print(
+                f"| {name} | {graph.m:,} | {share:.2f} | {sampled:.3f} | {exact:.3f} |", flush=True
+            )

@@ -1,0 +1,52 @@
+import os
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser import chromium, lab
+
+expect.set_options(timeout=20_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        if not chromium.find(playwright):
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(chromium.MISSING)
+        launched = chromium.launch(playwright)
+        yield launched
+        launched.close()
+
+
+@pytest.fixture(scope="module")
+def tab(browser):
+    """One page for a whole file, with a list of the errors that our scripts raise in it."""
+    page, errors = browser.new_page(viewport=lab.PROJECTOR), []
+    page.set_default_timeout(60_000)
+
+    def note(error):
+        if "blob:" in (error.stack or "") or page.url.startswith("file:"):
+            errors.append(error.stack)
+
+    page.on("pageerror", note)
+    return page, errors
+
+
+@pytest.fixture
+def page(tab):
+    page, errors = tab
+    errors.clear()
+    yield page
+    assert not errors
+
+
+@pytest.fixture(scope="module")
+def opened(tab, tmp_path_factory):
+    home = tmp_path_factory.mktemp("lab")
+    with lab.server(home, "lab", *lab.LAB_OPTIONS) as address:
+        yield lab.Notebook(tab[0], address, home)
+
+
+@pytest.fixture
+def notebook(opened, page):
+    return opened

@@ -1,0 +1,94 @@
+"""Exported pages, with no kernel and no network."""
+
+import networkx as nx
+import pytest
+from playwright.sync_api import expect
+
+import matching_core as mc
+import viz
+from tests.browser.player import at_step, click_vertex, drawn, press, step_of
+
+
+@pytest.fixture
+def export(page, tmp_path):
+    requests = []
+
+    def note(request):
+        requests.append(request.url)
+
+    def open_page(view, fragment="", **options):
+        path = viz.export_html(view, tmp_path / f"{len(requests)}.html", **options)
+        page.goto(path.as_uri() + fragment)
+        page.wait_for_selector("[data-step]")
+        return page.locator(".bg-player")
+
+    page.on("request", note)
+    yield open_page
+    page.remove_listener("request", note)
+    assert all(url.startswith(tmp_path.as_uri()) for url in requests)
+
+
+def test_a_page_opens_at_a_step_and_has_no_dead_control(export, page):
+    view = viz.Stepper(mc.gallery.corona(8), seed=6444, step=15)
+    player = export(view)
+    assert drawn(player, "path") == sorted(view.state.paths)
+    page.keyboard.press("ArrowRight")
+    at_step(player, 16)
+    click_vertex(player, 3)
+    expect(player.locator(".bg-menu button")).to_have_text(["Break on 3"])
+    expect(player.locator(".bg-controls > *")).to_have_count(0)
+    at_step(export(view, step=3), 3)
+    at_step(export(view, "#step=40"), 40)
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: viz.QueryDebugger("karate", 5, seed=1),
+        lambda: viz.EstimateView(mc.estimate(mc.gallery.comb(), samples=30, seed=1)),
+        lambda: viz.EstimateView(mc.estimate(nx.Graph(), method="matrix")),
+        lambda: viz.Stepper(nx.Graph()),
+        lambda: viz.QueryDebugger(nx.empty_graph(1)),
+        lambda: viz.Challenge("both"),
+    ],
+)
+def test_every_view_plays_to_its_end(export, make):
+    view = make()
+    player = export(view, step=0)
+    player.get_by_label("Speed").select_option("64")
+    press(player, "Play")
+    at_step(player, view.last_step)
+    expect(player.locator(".bg-narration")).to_have_text(view.resume().narration)
+    expect(player.locator("button[data-sample], .bg-tools:visible")).to_have_count(0)
+
+
+def test_labels_stay_text(export, page):
+    labels = ["</script><b id=x>", "<img id=x src=x>", "<!--", "$x$", "${step}", "__proto__", '"']
+    G = nx.cycle_graph(labels)
+    G.name = "</title><i id=x>"
+    for view in (viz.Stepper(G, seed=1), viz.QueryDebugger(G, labels[0], seed=1)):
+        view.break_on(vertex=labels[0])
+        player = export(view, step=-1)
+        assert set(player.locator(".bg-vertices text").all_text_contents()) == set(labels)
+        assert page.title().endswith(G.name)
+        assert page.locator("#x").count() == 0
+
+
+@pytest.mark.parametrize("kind", [viz.Stepper, viz.QueryDebugger])
+def test_predict_mode_asks_first_explains_and_keeps_score(export, kind):
+    view = kind("karate", seed=17, predict=True)
+    player, right, asked = export(view), 0, 0
+    player.get_by_label("Speed").select_option("64")
+    assert len(view._film.questions) > 2
+    for step, parts in view._film.questions.items():
+        press(player, "Play")
+        expect(player.locator(".bg-question p")).to_have_text(parts[0]["prompt"])
+        assert step_of(player) == step - 1
+        for part in parts:
+            expect(player.locator(".bg-options button").first).to_be_in_viewport(ratio=1)
+            player.locator(".bg-options button").first.click()
+            right, asked = right + (0 in part["right"]), asked + 1
+            expect(player.locator(".bg-score")).to_have_text(f"Score {right}/{asked}")
+        at_step(player, step)
+        expect(player.locator(".bg-narration")).to_be_visible()
+    assert 0 < right < asked
