@@ -23,6 +23,9 @@ Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Bools = NDArray[np.bool_]
 
+_BLOCK = 1 << 16
+"""Rows worked on at a time, so that temporary arrays stay in the CPU's cache."""
+
 
 @dataclass(frozen=True, eq=False)
 class IndexedGraph:
@@ -33,6 +36,8 @@ class IndexedGraph:
     v: Ints
     name: str = ""
     pos: Mapping[Vertex, Point] | None = None
+    integer_labels: NDArray[Any] | None = None
+    """The labels again, where numpy can look them up much faster than a list can."""
 
     @property
     def n(self) -> int:
@@ -96,6 +101,8 @@ class IndexedGraph:
 
     def pairs(self, xs: Ints, ys: Ints) -> Iterable[Edge]:
         """Return the labels of many edges at once."""
+        if (table := self.integer_labels) is not None:
+            return zip(table[xs].tolist(), table[ys].tolist(), strict=True)
         label = self.labels.__getitem__
         return zip(map(label, xs.tolist()), map(label, ys.tolist()), strict=True)
 
@@ -124,9 +131,14 @@ def index_graph(G: GraphLike) -> IndexedGraph:
 
 def simple_edges(ends: Ints, n: int, *, directed: bool = False) -> tuple[Ints, Ints]:
     """Sort the rows of `ends` into distinct edges u < v, and say what that dropped."""
-    low, high = np.minimum(ends[:, 0], ends[:, 1]), np.maximum(ends[:, 0], ends[:, 1])
-    codes = (low * n + high)[low != high]
+    codes = np.empty(len(ends), dtype=np.int64)
+    for first in range(0, len(ends), _BLOCK):
+        a, b = ends[first : first + _BLOCK].astype(np.int64).T
+        codes[first : first + _BLOCK] = np.where(
+            a == b, -1, np.minimum(a, b) * n + np.maximum(a, b)
+        )
     codes.sort()
+    codes = codes[codes.searchsorted(0) :]
     is_first = np.ones(len(codes), dtype=bool)
     is_first[1:] = codes[1:] != codes[:-1]
     loops, repeats = len(ends) - len(codes), len(codes) - int(is_first.sum())
@@ -137,7 +149,10 @@ def simple_edges(ends: Ints, n: int, *, directed: bool = False) -> tuple[Ints, I
         changes.append(f"dropped {loops:,} self-loop{'s' * (loops > 1)}")
     if changes:
         warn_graph(f"The graph was made simple: {', '.join(changes)}. Yours is unchanged.")
-    return np.divmod(codes[is_first], max(n, 1))
+    codes = codes[is_first] if repeats else codes
+    u = codes // max(n, 1)
+    codes -= u * n
+    return u, codes
 
 
 def label_order(label: Hashable) -> tuple[Any, ...]:
@@ -190,5 +205,5 @@ def _from_array(array: NDArray[Any]) -> IndexedGraph:
         ends = array if present.all() else (np.cumsum(present, dtype=np.int32) - 1)[array]
     else:
         labels, ends = np.unique(array, return_inverse=True)
-    ends = ends.reshape(-1, 2).astype(np.int64, copy=False)
-    return IndexedGraph(labels.tolist(), *simple_edges(ends, len(labels)))
+    u, v = simple_edges(ends.reshape(-1, 2), len(labels))
+    return IndexedGraph(labels.tolist(), u, v, integer_labels=labels)

@@ -51,20 +51,26 @@ def uniforms(seed: int, stream: Stream, count: int) -> Floats:
     """
     bits = np.random.PCG64(np.random.SeedSequence(seed, spawn_key=(int(stream),))).random_raw(count)
     bits >>= 12
-    values = bits.astype(np.float64)
-    values += 0.5
-    values *= 2.0**-52
+    bits |= 0x3FF << 52  # With this exponent the bits read as a float in [1, 2).
+    values = bits.view(np.float64)
+    values -= 1 - 2.0**-53
     return values
 
 
 def draw(graph: IndexedGraph, constants: Constants, seed: int) -> Draw:
     """Draw a whole run's randomness in O(n + m), whatever K is."""
-    least_of_K = -np.expm1(np.log(uniforms(seed, Stream.START, graph.m)) / constants.K)
+    least_of_K = uniforms(seed, Stream.START, graph.m)  # 1 - U^(1/K), worked out in place.
+    np.log(least_of_K, out=least_of_K)
+    least_of_K /= constants.K
+    np.negative(np.expm1(least_of_K, out=least_of_K), out=least_of_K)
+    coin = np.zeros(graph.m, dtype=bool)
+    if constants.p < 1:
+        coin = uniforms(seed, Stream.COINS, graph.m) >= constants.p
     return Draw(
         start=least_of_K,
         extend=uniforms(seed, Stream.EXTEND, graph.m),
         red=uniforms(seed, Stream.COLORS, graph.n) < 0.5,
-        coin=uniforms(seed, Stream.COINS, graph.m) >= constants.p,
+        coin=coin,
         j_star=choose_band(constants, float(uniforms(seed, Stream.J_STAR, 1)[0])),
         repeat_seed=seed,
     )

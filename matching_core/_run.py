@@ -13,9 +13,10 @@ import numpy as np
 from matching_core import _checks, _scripting
 from matching_core._algorithm import algorithm_1
 from matching_core._augment import length_3_path, maximum_matching
+from matching_core._collector import collector_paused
 from matching_core._errors import InputError, ParameterError
 from matching_core._exact import mu_if_quick
-from matching_core._graph import Edge, GraphLike, IndexedGraph, Point, Vertex, index_graph
+from matching_core._graph import Edge, GraphLike, IndexedGraph, Ints, Point, Vertex, index_graph
 from matching_core._narrator import Narrator
 from matching_core._params import Constants, ParamsLike, as_params, constants_for
 from matching_core._randomness import Draw, draw, listed_repeats
@@ -97,17 +98,17 @@ class Run:
     @cached_property
     def M(self) -> set[Edge]:
         """The greedy matching, built from Start elements."""
-        return set(self._graph.pairs(*matched_pairs(self._state.as_numpy()[0])))
+        return self._edges_of(self._state.as_numpy()[0])
 
     @cached_property
     def S(self) -> set[Edge]:
         """The second matching, built from Extend elements."""
-        return set(self._graph.pairs(*matched_pairs(self._state.as_numpy()[1])))
+        return self._edges_of(self._state.as_numpy()[1])
 
     @cached_property
     def matching(self) -> set[Edge]:
         """What Algorithm 1 returns: a maximum matching of M ∪ S."""
-        return set(self._graph.pairs(*matched_pairs(maximum_matching(self._state))))
+        return self._edges_of(maximum_matching(self._state))
 
     @cached_property
     def frozen(self) -> set[Vertex]:
@@ -159,6 +160,10 @@ class Run:
         from matching_core._saving import save
 
         save(self, path)
+
+    def _edges_of(self, mates: Ints) -> set[Edge]:
+        with collector_paused():
+            return set(self._graph.pairs(*matched_pairs(mates)))
 
     def __repr__(self) -> str:
         origin = "scripted" if self.scripted else f"seed {self.seed}"

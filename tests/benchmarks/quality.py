@@ -32,10 +32,10 @@ def sizes():
     for name, G in graphs.items():
         graph, mu = index_graph(G), mc.mu(G)
         ratios = [mean(len(mc.run(graph, seed=seed).M) for seed in range(RUNS)) / mu]
-        for preset in ("paper", "classroom", "practical"):
-            ratios.append(
-                mean(len(mc.run(graph, preset, seed=s).matching) for s in range(RUNS)) / mu
-            )
+        ratios += [
+            mean(len(mc.run(graph, preset, seed=s).matching) for s in range(RUNS)) / mu
+            for preset in ("paper", "classroom", "practical")
+        ]
         cells = [name, f"{graph.m:,}", f"{mu:,}", *(f"{ratio:.3f}" for ratio in ratios)]
         print(f"| {' | '.join(cells)} | {estimate(graph).probes / graph.m:.2f} |", flush=True)
 

@@ -1,6 +1,7 @@
 """The stepper in real JupyterLab, against ``interact`` and ``nx.draw``."""
 
 import tempfile
+from collections import defaultdict
 from pathlib import Path
 from statistics import median
 
@@ -21,6 +22,7 @@ M = list(nx.maximal_matching(G))
 def draw(step=0):
     taken = set(M[: step % len(M)])
     nx.draw(G, pos, with_labels=True, width=[3 if e in taken else 1 for e in G.edges])
+    plt.title(f"step {step}")
     plt.show()
 """
 STEPPER = "viz.Stepper(mc.run(G, 'classroom', seed=0), pos=pos)"
@@ -39,7 +41,8 @@ TIMER = """async ([action, argument]) => {
     const content = () => find(".jp-OutputArea img")?.src
         ?? (find("[data-vertex][d]") && find(".bg-player").dataset.step);
     const before = content();
-    const changed = new Promise((done) => {
+    const changed = new Promise((done, fail) => {
+        setTimeout(fail, 60_000, new Error(`${action} drew nothing`));
         const observer = new MutationObserver(() => {
             if (content() && content() !== before) done(observer.disconnect());
         });
@@ -66,18 +69,19 @@ TIMER = """async ([action, argument]) => {
 
 
 def timed(notebook, actions):
-    times = [notebook.page.evaluate(TIMER, action) for action in actions]
+    return [notebook.page.evaluate(TIMER, action) for action in actions]
+
+
+def medians(times):
     return [median(column) for column in zip(*times, strict=True)]
 
 
-def first_picture(notebook, code, rounds=1):
-    times = []
-    for _ in range(rounds):
-        notebook.command("notebook:clear-all-cell-outputs")
-        notebook.set_cell(code)
-        times.append(timed(notebook, [["run", None]])[0])
+def first_picture(notebook, code):
+    notebook.command("notebook:clear-all-cell-outputs")
+    notebook.set_cell(code)
+    [[drawn, _]] = timed(notebook, [["run", None]])
     notebook.page.locator(".jp-OutputArea").first.scroll_into_view_if_needed()
-    return median(times)
+    return drawn
 
 
 def compared(ours, theirs):
@@ -95,11 +99,15 @@ def measure():
         notebook = lab.Notebook(page, address, Path(home))
         for m in (50, 500, 2000):
             notebook.python(SETUP.format(m=m))
-            rounds = 7 if m == 500 else 1
-            their_first = first_picture(notebook, BASELINE, rounds)
-            theirs = timed(notebook, [["slide", None]] * 11)
-            our_first = first_picture(notebook, STEPPER, rounds)
-            ours = timed(notebook, [["click", "Next change"]] * 11)
+            # The two sides take turns, so that drift in the machine's speed hits both alike.
+            sides = {BASELINE: ["slide", None], STEPPER: ["click", "Next change"]}
+            firsts, clicks = defaultdict(list), defaultdict(list)
+            for _ in range(5):
+                for code, action in sides.items():
+                    firsts[code] += [first_picture(notebook, code)]
+                    clicks[code] += timed(notebook, [action] * 4)
+            theirs, ours = (medians(clicks[code]) for code in sides)
+            their_first, our_first = (median(firsts[code]) for code in sides)
             target(
                 f"click to picture, {m} edges",
                 compared(ours, theirs),
@@ -112,11 +120,12 @@ def measure():
 
         notebook.python(SETUP.format(m=20_000))
         print(f"       first picture, 20,000 edges: {first_picture(notebook, STEPPER):.0f} ms")
-        timed(notebook, [["jump", 0.1]])
-        step = timed(notebook, [["click", "Next ("]] * 15)
         for name, shares in {
-            "jump at random": [i * 0.618 % 1 for i in range(1, 16)],
-            "jump from first step to last, and back": [0, 1] * 8,
+            "jump at random": [i * 0.618 % 1 for i in range(1, 17)],
+            "jump between the ends": [1, 0] * 8,
         }.items():
-            jump = timed(notebook, [["jump", share] for share in shares])
+            turns = [
+                [["jump", share], ["click", "Back" if share else "Next ("]] for share in shares
+            ]
+            jump, step = map(medians, zip(*(timed(notebook, turn) for turn in turns), strict=True))
             target(f"{name}, over one step", compared(jump, step), jump[0] / step[0], at_most=3)

@@ -5,6 +5,7 @@ from itertools import groupby, pairwise
 
 import matching_core as mc
 from matching_core import events
+from matching_core._collector import collector_paused
 from matching_core._graph import Point, Vertex
 from matching_core.events import RunEvent
 from viz._frames import listings
@@ -29,7 +30,8 @@ _MOST_SEPARATE_FLIPS = 8
 
 def run_film(run: mc.Run, region: Region, pos: Mapping[Vertex, Point]) -> Film:
     """Return a film whose step k shows the state after the k-th element in `region`."""
-    return _RunFilm(run, region, pos).film
+    with collector_paused():
+        return _RunFilm(run, region, pos).film
 
 
 def run_title(run: mc.Run) -> str:

@@ -46,7 +46,7 @@ export function stackPanel(head) {
     button("Out ▸", () => head.climb(1, 1), { "aria-label": "Step out", title: "Step out (↑)" }),
   );
   return {
-    element: html("div", { class: "bg-lane" }, html("b", {}, "stack"), row, moves),
+    element: html("div", { class: "bg-lane bg-wide-lane" }, html("b", {}, "stack"), row, moves),
     show(step) {
       row.replaceChildren(
         ...stackAt(head, step).map(({ name, rank, kind, begins }) => {
@@ -76,7 +76,7 @@ export function elementsPanel(head) {
     data.calls.map((/** @type {Call} */ call) => [`${call.parent} ${call.rank}`, call]),
   );
   return {
-    element: html("div", { class: "bg-lane" }, label, row),
+    element: html("div", { class: "bg-lane bg-wide-lane" }, label, row),
     show(step) {
       const index = frames[step].call ?? 0;
       /** @type {Call} */

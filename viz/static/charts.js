@@ -2,7 +2,7 @@
 
 import { fill, grouped, html, svg, watchSize } from "./dom.js";
 import { legendEntry } from "./legend.js";
-import { lineThrough } from "./marks.js";
+import { lineThrough } from "./shapes.js";
 
 /** @import { Panel, Point } from "./types.js" */
 /** @import { Playhead } from "./playhead.js" */

@@ -18,7 +18,10 @@ export function fill(element, attributes, ...children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") element.addEventListener(name.slice(2), value);
     else if (value === undefined || value === false) element.removeAttribute(name);
-    else element.setAttribute(name, value === true ? "" : String(value));
+    else {
+      const text = value === true ? "" : String(value);
+      if (element.getAttribute(name) !== text) element.setAttribute(name, text);
+    }
   }
   for (const child of children) if (child) element.append(child);
   return element;
@@ -84,7 +87,8 @@ export function iconButton(icon, label, key, onclick) {
  * @param {string} text
  */
 export function setText(node, text) {
-  if (node.textContent !== text) node.textContent = text;
+  if (node.firstChild instanceof Text && node.firstChild.data !== text) node.firstChild.data = text;
+  else if (!node.firstChild) node.textContent = text;
 }
 
 /**

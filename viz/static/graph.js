@@ -3,9 +3,10 @@
 import { Camera } from "./camera.js";
 import { button, html, listen, svg, watchSize } from "./dom.js";
 import { legendPanel } from "./legend.js";
-import { lineThrough, markLayers } from "./marks.js";
+import { markLayers, marksAt } from "./marks.js";
 import { breakpointSigns, focusLabels, rankLabels } from "./notes.js";
 import { handlePointer } from "./pointer.js";
+import { lineThrough } from "./shapes.js";
 import { vertexLayer } from "./vertices.js";
 
 /** @import { Panel, Scene } from "./types.js" */
@@ -33,6 +34,8 @@ export function graphPanel(head) {
   ];
   const description = `A graph with ${scene.names.length} vertices; the narration tells each step`;
   const layers = html("div", { class: "bg-layers", role: "img", "aria-label": description });
+  // Separate compositor layers cost a little at each step, and save repainting a crowd.
+  layers.classList.toggle("bg-crowded", scene.names.length > 150);
   layers.append(canvas, halo, marks.element, vertices.element, notes);
 
   const readMoves = () => {
@@ -58,7 +61,7 @@ export function graphPanel(head) {
       ...(camera.radius < 6 && at.length
         ? [svg("path", { class: "bg-thread", d: lineThrough(points) })]
         : []),
-      ...rankLabels(marks.shown, camera),
+      ...rankLabels(film.data.calls ? marksAt(head, head.step) : [], camera),
       ...breakpointSigns(head, camera),
       ...focusLabels(scene, camera, at, vertices.labelOf),
     );
@@ -99,7 +102,7 @@ export function graphPanel(head) {
       zoomButton("Fit", "Fit the graph", () => Object.assign(camera.view, { zoom: 1, x: 0, y: 0 })),
     ),
   );
-  const pointer = handlePointer(head, camera, viewport, layers, marks.shown, redrawSoon);
+  const pointer = handlePointer(head, camera, viewport, layers, redrawSoon);
   readMoves();
   camera.update();
   listen(

@@ -1,7 +1,7 @@
 // The legend, drawn by the same code as the marks that it explains.
 
 import { html, svg } from "./dom.js";
-import { shapeMark, strokeOf } from "./marks.js";
+import { shapeMark, strokeOf } from "./shapes.js";
 import { vertexShape } from "./vertices.js";
 
 /** @import { Panel, Point } from "./types.js" */

@@ -1,94 +1,36 @@
-// The marks of the current step: one SVG element each, in a layer for each kind.
+// The marks of the current step, in a layer for each kind.
 
 import { fill, svg } from "./dom.js";
+import { outlineOf, shapeMark, strokeOf } from "./shapes.js";
 
-/** @import { Mark, MarkStyle, Point } from "./types.js" */
+/** @import { Mark, MarkStyle } from "./types.js" */
 /** @import { Camera } from "./camera.js" */
 /** @import { Playhead } from "./playhead.js" */
 
-const MOST_ANIMATED = 3000;
+/**
+ * @typedef {object} Layer
+ * @property {SVGElement} element
+ * @property {(step: number, animate: boolean) => void} show step -1 shows nothing.
+ * @property {() => void} redraw
+ */
+
+const MOST_DRAWN_SINGLY = 1000;
+const BATCH = 64;
 
 /**
  * @param {Mark} mark
  * @param {number} step
  */
-export function showsAt([, , born, died], step) {
-  return born <= step && (died === null || step < died);
+function showsAt(mark, step) {
+  return mark[2] <= step && (mark[3] === null || step < mark[3]);
 }
 
 /**
- * @param {MarkStyle} style
- * @param {number} weight
+ * @param {Playhead} head
+ * @param {number} step
  */
-export function strokeOf({ color, width, dash, opacity }, weight) {
-  const scale = Math.max(weight, 0.45);
-  return {
-    style: `stroke: var(--bg-${color}); --bg-width: ${Math.max(0.8, width * weight)}px`,
-    "stroke-width": Math.max(0.8, width * weight),
-    "stroke-opacity": opacity,
-    "stroke-dasharray": dash.length ? dash.map((length) => length * scale).join(" ") : undefined,
-    "stroke-linecap": dash.length ? "butt" : "round",
-    "stroke-linejoin": "round",
-    fill: "none",
-  };
-}
-
-/**
- * @param {Point} centre
- * @param {number} r
- */
-export function circleAt([x, y], r) {
-  return `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
-}
-
-/** @param {Point[]} points */
-export function lineThrough(points) {
-  return `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}`;
-}
-
-/**
- * @param {Point[]} points
- * @returns {Point}
- */
-export function midpoint(points) {
-  const [[x0, y0], [x1, y1] = [x0, y0]] = points;
-  return [(x0 + x1) / 2, (y0 + y1) / 2];
-}
-
-/**
- * Give `element`, a path or for an arrow a group, the shape of a mark.
- * @param {SVGElement} element
- * @param {MarkStyle} style
- * @param {Point[]} points
- * @param {number} radius
- */
-export function shapeMark(element, { shape, color }, points, radius) {
-  if (shape === "line") return fill(element, { d: lineThrough(points) });
-  if (shape === "ring") return fill(element, { d: circleAt(points[0], 1.3 * radius + 1) });
-  const [x, y] = midpoint(points);
-  const arm = 0.4 * radius + 1.5;
-  if (shape === "dot") return fill(element, { d: circleAt([x, y], 3) });
-  if (shape === "cross") {
-    return fill(element, {
-      d: `M${x - arm} ${y - arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`,
-    });
-  }
-  const [[x0, y0], [x1, y1]] = points;
-  const length = Math.hypot(x1 - x0, y1 - y0) || 1;
-  const [dx, dy] = [(x1 - x0) / length, (y1 - y0) / length];
-  const size = Math.min(0.5 * radius + 7, length / 2.5);
-  /** @type {(back: number, aside: number) => Point} */
-  const near = (back, aside) => [
-    x1 - (radius + back) * dx - aside * dy,
-    y1 - (radius + back) * dy + aside * dx,
-  ];
-  const tip = lineThrough([near(0, 0), near(size, size / 2), near(size, -size / 2)]);
-  element.replaceChildren(
-    svg("path", { d: lineThrough([points[0], near(size / 2, 0)]) }),
-    svg("path", { d: `${tip}z`, stroke: "none", style: `fill: var(--bg-${color})` }),
-  );
-
-  return element;
+export function marksAt({ film }, step) {
+  return film.marks.filter((mark) => showsAt(mark, step));
 }
 
 /**
@@ -96,47 +38,144 @@ export function shapeMark(element, { shape, color }, points, radius) {
  * @param {Camera} camera
  */
 export function markLayers({ film, model }, camera) {
-  const layers = Object.fromEntries(Object.keys(film.styles).map((kind) => [kind, svg("g")]));
+  const layers = Object.entries(film.styles).flatMap(([kind, style]) => {
+    const marks = film.marks.filter((mark) => mark[0] === kind);
+    const isCrowd = marks.length > MOST_DRAWN_SINGLY && style.shape !== "arrow";
+    return marks.length
+      ? [{ style, ...(isCrowd ? batchedLayer : singleLayer)(marks, style, camera) }]
+      : [];
+  });
+  return {
+    element: svg(
+      "svg",
+      { class: "bg-marks", "aria-hidden": "true" },
+      ...layers.map(({ element }) => element),
+    ),
+    redraw() {
+      for (const { element, style, redraw } of layers) {
+        fill(element, strokeOf(style, camera.weight));
+        redraw();
+      }
+    },
+    /** @type {Layer["show"]} */
+    show(step, animate) {
+      for (const { style, show } of layers) {
+        show(
+          style.only_with && !model.get(style.only_with) ? -1 : step,
+          animate && film.marks.length < 3 * MOST_DRAWN_SINGLY,
+        );
+      }
+    },
+  };
+}
+
+/**
+ * @param {Mark} mark
+ * @param {MarkStyle} style
+ */
+function markElement(mark, { shape, data_mark }) {
+  return svg(shape === "arrow" ? "g" : "path", {
+    "data-mark": data_mark || undefined,
+    "data-at": mark[1].join(" "),
+  });
+}
+
+/**
+ * One element for each mark, which can be animated and styled.
+ * @param {Mark[]} marks
+ * @param {MarkStyle} style
+ * @param {Camera} camera
+ * @returns {Layer}
+ */
+function singleLayer(marks, style, camera) {
+  const element = svg("g");
   /** @type {Map<Mark, SVGElement>} */
   const shown = new Map();
-  /** @type {(mark: Mark, element: SVGElement) => void} */
-  const place = ([kind, vertices], element) => {
+  /** @type {(drawn: SVGElement, mark: Mark) => void} */
+  const place = (drawn, mark) => {
     shapeMark(
-      element,
-      film.styles[kind],
-      vertices.map((x) => camera.at[x]),
+      drawn,
+      style,
+      mark[1].map((x) => camera.at[x]),
       camera.radius,
     );
   };
   return {
-    element: svg("svg", { class: "bg-marks", "aria-hidden": "true" }, ...Object.values(layers)),
-    shown,
-    redraw() {
-      for (const [kind, layer] of Object.entries(layers))
-        fill(layer, strokeOf(film.styles[kind], camera.weight));
-      for (const [mark, element] of shown) place(mark, element);
-    },
-    /**
-     * @param {number} step
-     * @param {boolean} animate
-     */
+    element,
+    redraw: () => shown.forEach(place),
     show(step, animate) {
-      for (const mark of film.marks) {
-        const style = film.styles[mark[0]];
-        const isWanted = showsAt(mark, step) && (!style.only_with || model.get(style.only_with));
-        if (!isWanted) {
+      for (const mark of marks) {
+        if (!showsAt(mark, step)) {
           shown.get(mark)?.remove();
           shown.delete(mark);
         } else if (!shown.has(mark)) {
-          const isNew = animate && mark[2] === step && film.marks.length < MOST_ANIMATED;
-          const element = svg(style.shape === "arrow" ? "g" : "path", {
-            "data-mark": style.data_mark || undefined,
-            "data-at": mark[1].join(" "),
-            class: isNew && (mark[0] === "lost" ? "bg-leaving" : "bg-entering"),
-          });
-          place(mark, element);
-          layers[mark[0]].append(element);
-          shown.set(mark, element);
+          const drawn = markElement(mark, style);
+          if (animate && mark[2] === step)
+            drawn.classList.add(mark[0] === "lost" ? "bg-leaving" : "bg-entering");
+          place(drawn, mark);
+          element.append(drawn);
+          shown.set(mark, drawn);
+        }
+      }
+    },
+  };
+}
+
+/**
+ * Laying out thousands of elements would make a jump slow. So each batch of marks is painted as
+ * one path, and their own elements stay beside it, unrendered, for whoever counts them.
+ * @param {Mark[]} marks
+ * @param {MarkStyle} style
+ * @param {Camera} camera
+ * @returns {Layer}
+ */
+function batchedLayer(marks, style, camera) {
+  const element = svg("g");
+  const batches = Array.from({ length: Math.ceil(marks.length / BATCH) }, (_, i) => {
+    const members = marks
+      .slice(i * BATCH, (i + 1) * BATCH)
+      .map((mark) => ({ mark, own: markElement(mark, style), d: "" }));
+    const [path, ledger] = [svg("path"), svg("metadata")];
+    element.append(path);
+    ledger.append(...members.map(({ own }) => own));
+    return { members, painted: members, path, ledger };
+  });
+  /** @type {(batch: typeof batches[0]) => void} */
+  const paint = ({ path, painted }) => path.setAttribute("d", painted.map(({ d }) => d).join(""));
+
+  return {
+    element,
+    redraw() {
+      for (const batch of batches) {
+        for (const member of batch.members) {
+          member.d = outlineOf(
+            style,
+            member.mark[1].map((x) => camera.at[x]),
+            camera.radius,
+          );
+        }
+        paint(batch);
+      }
+    },
+    show(step) {
+      for (const batch of batches) {
+        const wanted = batch.members.filter(({ mark }) => showsAt(mark, step));
+        const isShown = wanted.length > 0;
+        // Hiding a path, unlike removing it, keeps its layout for the next jump.
+        const visibility = isShown ? "visible" : "hidden";
+        if (batch.path.style.visibility !== visibility) {
+          batch.path.style.visibility = visibility;
+          if (isShown) element.append(batch.ledger);
+          else batch.ledger.remove();
+        }
+        if (!isShown) continue;
+        if (
+          wanted.length !== batch.painted.length ||
+          wanted.some((member, i) => member !== batch.painted[i])
+        ) {
+          batch.painted = wanted;
+          batch.ledger.replaceChildren(...wanted.map(({ own }) => own));
+          paint(batch);
         }
       }
     },

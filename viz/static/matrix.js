@@ -2,7 +2,7 @@
 
 import { costPanel } from "./charts.js";
 import { button, clamp, grouped, html, setText, svg } from "./dom.js";
-import { circleAt } from "./marks.js";
+import { circleAt } from "./shapes.js";
 
 /** @import { Panel } from "./types.js" */
 /** @import { Playhead } from "./playhead.js" */

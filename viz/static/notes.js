@@ -1,7 +1,7 @@
 // What is written over the graph: the names in hand, breakpoint signs and ranks.
 
 import { svg } from "./dom.js";
-import { circleAt, midpoint } from "./marks.js";
+import { circleAt, midpoint } from "./shapes.js";
 import { fitsInside, shortened } from "./vertices.js";
 
 /** @import { Mark, Scene } from "./types.js" */
@@ -58,13 +58,13 @@ export function breakpointSigns({ film, breakpoints }, camera) {
 
 /**
  * The ranks along the query path, from its tip backwards, as far as they do not collide.
- * @param {Map<Mark, unknown>} shown
+ * @param {Mark[]} shown
  * @param {Camera} camera
  */
 export function rankLabels(shown, camera) {
   /** @type {number[][]} */
   const taken = [];
-  const path = [...shown.keys()].filter((mark) => mark[4]).sort((a, b) => b[2] - a[2]);
+  const path = shown.filter((mark) => mark[4]).sort((a, b) => b[2] - a[2]);
   return path.flatMap(([, ends, , , text]) => {
     const [x, y] = midpoint(ends.map((end) => camera.at[end]));
     if (taken.some(([tx, ty]) => Math.abs(tx - x) < 52 && Math.abs(ty - y) < 14)) return [];

@@ -66,7 +66,7 @@ export function mountPlayer(model, request, controls, messages, signal) {
 
   const load = async () => {
     const ticket = ++latest;
-    head?.stopTimer();
+    head?.halt();
     const film = await unpack(model.get("_packed"));
     if (ticket !== latest || signal.aborted) return;
     const hadFocus = root.contains(document.activeElement);
@@ -86,8 +86,7 @@ export function mountPlayer(model, request, controls, messages, signal) {
     "change:step",
     () => {
       // A step that comes with a new film waits for that film.
-      const isCurrent = head && packedFor.get(head.film) === model.get("_packed");
-      if (head && isCurrent && model.get("step") !== head.step) head.jump(model.get("step"));
+      if (head && packedFor.get(head.film) === model.get("_packed")) head.follow();
     },
     signal,
   );
@@ -151,6 +150,7 @@ function showFilm(head, root, header) {
 
   head.draw = (animate) => {
     root.dataset.step = String(head.step);
+    root.classList.toggle("bg-predicting", Boolean(head.model.get("predict")));
     root.classList.toggle("bg-asking", head.question !== null);
     for (const panel of panels) panel.show(head.step, animate);
   };

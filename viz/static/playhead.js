@@ -7,6 +7,7 @@ import { clamp } from "./dom.js";
 
 const STEP_MS = 1000;
 const SHORTEST_TICK_MS = 50;
+const REPORT_DELAY_MS = 40;
 
 export class Playhead {
   /**
@@ -32,9 +33,11 @@ export class Playhead {
     this.answered = new Set();
     /** @type {number | undefined} */
     this.timer = undefined;
+    /** @type {number | undefined} */
+    this.report = undefined;
     /** @type {(animate: boolean) => void} */
     this.draw = () => {};
-    signal.addEventListener("abort", () => clearTimeout(this.timer), { once: true });
+    signal.addEventListener("abort", () => this.halt(), { once: true });
   }
 
   get playing() {
@@ -58,7 +61,11 @@ export class Playhead {
     this.step = clamp(target, 0, this.last);
     this.question = null;
     this.draw(animate);
-    this.set("step", this.step);
+    // Telling the kernel wakes JupyterLab's status bar, so that waits until the picture is drawn.
+    this.report ??= setTimeout(() => {
+      this.report = undefined;
+      this.set("step", this.step);
+    }, REPORT_DELAY_MS);
   }
 
   /** @param {number} target */
@@ -156,6 +163,23 @@ export class Playhead {
   /** @param {number} delay */
   schedule(delay) {
     this.timer = setTimeout(() => this.tick(), delay);
+  }
+
+  /** Stop playing, and drop any step that the model has not been told of. */
+  halt() {
+    this.stopTimer();
+    clearTimeout(this.report);
+    this.report = undefined;
+  }
+
+  /** Take the step that Python, or another view of the same widget, has set. */
+  follow() {
+    if (this.model.get("step") === this.step) return;
+    const step = clamp(this.model.get("step"), 0, this.last);
+    const animate = step === this.step + 1;
+    this.halt();
+    [this.step, this.question] = [step, null];
+    this.draw(animate);
   }
 
   stopTimer() {

@@ -2,8 +2,9 @@
 
 import { button, clamp, grouped, html } from "./dom.js";
 import { editWithTool } from "./editing.js";
+import { marksAt } from "./marks.js";
 
-/** @import { Mark, Point } from "./types.js" */
+/** @import { Point } from "./types.js" */
 /** @import { Camera } from "./camera.js" */
 /** @import { Playhead } from "./playhead.js" */
 
@@ -15,10 +16,9 @@ const EDGE_REACH = 6;
  * @param {Camera} camera
  * @param {HTMLElement} viewport
  * @param {HTMLElement} surface
- * @param {Map<Mark, unknown>} shown the marks on screen.
  * @param {() => void} redraw
  */
-export function handlePointer(head, camera, viewport, surface, shown, redraw) {
+export function handlePointer(head, camera, viewport, surface, redraw) {
   const { film, model, signal } = head;
   const tip = html("div", { class: "bg-tip", hidden: true });
   const menu = html("div", { class: "bg-popup bg-menu", hidden: true });
@@ -40,7 +40,7 @@ export function handlePointer(head, camera, viewport, surface, shown, redraw) {
     box.style.top = `${y + 14 + box.offsetHeight < camera.height ? y + 14 : Math.max(0, y - 14 - box.offsetHeight)}px`;
   };
   const refresh = () => {
-    if (!tip.hidden) tip.replaceChildren(...describe(head, shown, hovered));
+    if (!tip.hidden) tip.replaceChildren(...describe(head, hovered));
   };
 
   /** @param {number} vertex */
@@ -74,7 +74,7 @@ export function handlePointer(head, camera, viewport, surface, shown, redraw) {
       menu.hidden = true;
       if (event.button !== 0) return;
       const from = pixelOf(event);
-      drag = { from, last: from, hit: hitAt(head, camera, shown, from), moved: false };
+      drag = { from, last: from, hit: hitAt(head, camera, from), moved: false };
       surface.setPointerCapture(event.pointerId);
     },
     { signal },
@@ -85,7 +85,7 @@ export function handlePointer(head, camera, viewport, surface, shown, redraw) {
     (event) => {
       const pixel = pixelOf(event);
       if (!drag) {
-        hovered = hitAt(head, camera, shown, pixel);
+        hovered = hitAt(head, camera, pixel);
         surface.style.cursor = hovered.length ? "pointer" : "";
         tip.hidden = hovered.length === 0 || !menu.hidden;
         refresh();
@@ -132,7 +132,7 @@ export function handlePointer(head, camera, viewport, surface, shown, redraw) {
   surface.addEventListener(
     "contextmenu",
     (event) => {
-      const hit = hitAt(head, camera, shown, pixelOf(event));
+      const hit = hitAt(head, camera, pixelOf(event));
       if (hit.length === 0) return;
       event.preventDefault();
       event.stopPropagation();
@@ -160,21 +160,23 @@ export function handlePointer(head, camera, viewport, surface, shown, redraw) {
 /**
  * @param {Playhead} head
  * @param {Camera} camera
- * @param {Map<Mark, unknown>} shown
  * @param {Point} pixel
  * @returns {number[]} the vertex there, or else an edge's two, or else nothing.
  */
-function hitAt({ film: { scene }, step }, camera, shown, [px, py]) {
+function hitAt(head, camera, [px, py]) {
+  const { scene } = head.film;
   /** @type {number[]} */
   let best = [];
   let reach = camera.radius + 3;
   camera.at.forEach(([x, y], vertex) => {
     const distance = Math.hypot(x - px, y - py);
-    if (distance < reach && scene.born[vertex] <= step) [best, reach] = [[vertex], distance];
+    if (distance < reach && scene.born[vertex] <= head.step) [best, reach] = [[vertex], distance];
   });
   if (best.length) return best;
   reach = EDGE_REACH;
-  const read = [...shown.keys()].filter(([kind]) => kind === "read").map(([, ends]) => ends);
+  const read = marksAt(head, head.step)
+    .filter(([kind]) => kind === "read")
+    .map(([, ends]) => ends);
   for (const edge of scene.edges.length ? scene.edges : read) {
     const [[x0, y0], [x1, y1]] = [camera.at[edge[0]], camera.at[edge[1]]];
     const [dx, dy] = [x1 - x0, y1 - y0];
@@ -187,12 +189,12 @@ function hitAt({ film: { scene }, step }, camera, shown, [px, py]) {
 
 /**
  * @param {Playhead} head
- * @param {Map<Mark, unknown>} shown
  * @param {number[]} hit
  */
-function describe({ film: { scene, styles } }, shown, hit) {
+function describe(head, hit) {
+  const { scene, styles } = head.film;
   const name = hit.map((x) => scene.names[x]).join("–");
-  const facts = [...shown.keys()].flatMap(([kind, vertices, born]) => {
+  const facts = marksAt(head, head.step).flatMap(([kind, vertices, born]) => {
     const { state } = styles[kind];
     const isAboutEdges = !["M", "S", "path", "frozen", "result"].includes(kind);
     if (!state || (hit.length === 1 && isAboutEdges) || !hit.every((x) => vertices.includes(x)))

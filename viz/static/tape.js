@@ -63,6 +63,8 @@ export function tapePanel(head) {
   const width = chipWidthInEm(head.film);
   track.style.setProperty("--bg-chip", `${width}em`);
   let reach = 8;
+  /** @type {Map<string, HTMLElement>} */
+  let kept = new Map();
   const lastElement = frames.findLastIndex((frame) => frame.element);
 
   /**
@@ -81,9 +83,21 @@ export function tapePanel(head) {
     const [before, after] = [beside(centre - 1, -1), beside(centre + 1, 1)];
     const steps = [...before.reverse(), ...(centre > 0 ? [centre] : []), ...after];
     const hadFocus = track.contains(document.activeElement);
-    track.replaceChildren(...steps.map((step) => elementChip(head, step)));
+    // Most chips look as they did a step ago, and keeping them saves laying them out again.
+    const focus = head.question ?? head.step;
+    const chips = new Map(
+      steps.map((step) => {
+        const key = `${step} ${step <= head.step} ${step === focus}`;
+        return [key, kept.get(key) ?? elementChip(head, step)];
+      }),
+    );
+    for (const [key, old] of kept) if (!chips.has(key)) old.remove();
+    [...chips.values()].forEach((made, i) => {
+      if (track.children[i] !== made) track.insertBefore(made, track.children[i] ?? null);
+    });
+    kept = chips;
     // Keep the current element in the middle, except near the start, where that would waste room.
-    track.style.marginLeft = `min(0px, calc(50% - ${(before.length + 0.5) * width}em))`;
+    track.style.translate = `min(0px, calc(50% - ${(before.length + 0.5) * width}em))`;
     if (hadFocus)
       /** @type {HTMLElement | null} */ (track.closest(".bg-player"))?.focus({
         preventScroll: true,

@@ -1,7 +1,7 @@
 // Vertices and their labels. Red ones are round and blue ones square.
 
 import { fill, svg } from "./dom.js";
-import { circleAt } from "./marks.js";
+import { circleAt } from "./shapes.js";
 
 /** @import { Point, Scene } from "./types.js" */
 /** @import { Camera } from "./camera.js" */

@@ -1,10 +1,12 @@
 // The side panels that are all words: pseudocode, the checklist, narration and a challenge's goal.
 
-import { button, html, setText } from "./dom.js";
+import { button, fill, html, setText } from "./dom.js";
 import { questionCard } from "./predict.js";
 
 /** @import { Panel } from "./types.js" */
 /** @import { Playhead } from "./playhead.js" */
+
+const MOST_CHECKS = 4;
 
 /**
  * @param {Playhead} head
@@ -35,8 +37,10 @@ export function codePanel({ film, breakpoints }) {
         box.classList.toggle("bg-idle", name !== listing);
         rows.forEach((row, i) => {
           const ran = name === listing && lines.includes(i + 1);
-          row.className = ran ? (lines.at(-1) === i + 1 ? "bg-live" : "bg-ran") : "";
-          row.ariaPressed = String(breakpoints.has(["line", name, i + 1]));
+          fill(row, {
+            class: ran && (lines.at(-1) === i + 1 ? "bg-live" : "bg-ran"),
+            "aria-pressed": String(breakpoints.has(["line", name, i + 1])),
+          });
         });
       }
     },
@@ -48,16 +52,22 @@ export function codePanel({ film, breakpoints }) {
  * @returns {Panel}
  */
 export function checksPanel({ film }) {
-  const element = html("ul", { class: "bg-checks" });
+  const rows = Array.from({ length: MOST_CHECKS }, () => {
+    const [sign, words] = [html("b"), html("span")];
+    return { row: html("li", {}, sign, words), sign, words };
+  });
+  const element = html("ul", { class: "bg-checks" }, ...rows.map(({ row }) => row));
   return {
     element,
     show(step) {
-      element.replaceChildren(
-        ...(film.frames[step].checks ?? []).map(([holds, text]) => {
-          const sign = html("b", { "aria-label": holds ? "holds" : "fails" }, holds ? "✓" : "✗");
-          return html("li", { class: holds ? "bg-holds" : "bg-fails", title: text }, sign, text);
-        }),
-      );
+      const { checks = [] } = film.frames[step];
+      fill(element, { hidden: checks.length === 0 });
+      rows.forEach(({ row, sign, words }, i) => {
+        const [holds, text] = checks[i] ?? [false, ""];
+        fill(row, { hidden: !text, class: holds ? "bg-holds" : "bg-fails", title: text });
+        setText(fill(sign, { "aria-label": holds ? "holds" : "fails" }), holds ? "✓" : "✗");
+        setText(words, text);
+      });
     },
   };
 }
