@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -27,6 +27,22 @@ _BLOCK = 1 << 16
 """Rows worked on at a time, so that temporary arrays stay in the CPU's cache."""
 
 
+class _ArrayLabels(Sequence[int]):
+    """The labels of an edge array, made into Python ints only when they are asked for."""
+
+    def __init__(self, labels: NDArray[Any]) -> None:
+        self._labels = labels
+
+    def __len__(self) -> int:
+        return len(self._labels)
+
+    def __getitem__(self, at: Any) -> Any:
+        return self._labels[at].tolist()
+
+    def __iter__(self) -> Iterator[int]:
+        yield from self[:]
+
+
 @dataclass(frozen=True, eq=False)
 class IndexedGraph:
     """A simple graph on 0..n-1. Edge e joins u[e] < v[e], and the edges are sorted."""
@@ -36,8 +52,6 @@ class IndexedGraph:
     v: Ints
     name: str = ""
     pos: Mapping[Vertex, Point] | None = None
-    integer_labels: NDArray[Any] | None = None
-    """The labels again, where numpy can look them up much faster than a list can."""
 
     @property
     def n(self) -> int:
@@ -101,8 +115,8 @@ class IndexedGraph:
 
     def pairs(self, xs: Ints, ys: Ints) -> Iterable[Edge]:
         """Return the labels of many edges at once."""
-        if (table := self.integer_labels) is not None:
-            return zip(table[xs].tolist(), table[ys].tolist(), strict=True)
+        if isinstance(self.labels, _ArrayLabels):
+            return zip(self.labels[xs], self.labels[ys], strict=True)
         label = self.labels.__getitem__
         return zip(map(label, xs.tolist()), map(label, ys.tolist()), strict=True)
 
@@ -149,10 +163,9 @@ def simple_edges(ends: Ints, n: int, *, directed: bool = False) -> tuple[Ints, I
         changes.append(f"dropped {loops:,} self-loop{'s' * (loops > 1)}")
     if changes:
         warn_graph(f"The graph was made simple: {', '.join(changes)}. Yours is unchanged.")
-    codes = codes[is_first] if repeats else codes
-    u = codes // max(n, 1)
-    codes -= u * n
-    return u, codes
+    distinct = codes[is_first]
+    v = np.remainder(distinct, max(n, 1), out=codes[: len(distinct)])
+    return np.floor_divide(distinct, max(n, 1), out=distinct), v
 
 
 def label_order(label: Hashable) -> tuple[Any, ...]:
@@ -206,4 +219,4 @@ def _from_array(array: NDArray[Any]) -> IndexedGraph:
     else:
         labels, ends = np.unique(array, return_inverse=True)
     u, v = simple_edges(ends.reshape(-1, 2), len(labels))
-    return IndexedGraph(labels.tolist(), u, v, integer_labels=labels)
+    return IndexedGraph(_ArrayLabels(labels), u, v)

@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
+from itertools import compress
 from typing import TYPE_CHECKING, Any
 
 import networkx as nx
@@ -21,7 +22,7 @@ from matching_core._narrator import Narrator
 from matching_core._params import Constants, ParamsLike, as_params, constants_for
 from matching_core._randomness import Draw, draw, listed_repeats
 from matching_core._sequence import live_rows, numbered_rows, sorted_elements
-from matching_core._state import State, matched_pairs
+from matching_core._state import FREE, State, matched_pairs
 from matching_core.events import Color, Element, Path, QueryHook, RunEvent, RunHook
 
 if TYPE_CHECKING:
@@ -98,17 +99,21 @@ class Run:
     @cached_property
     def M(self) -> set[Edge]:
         """The greedy matching, built from Start elements."""
-        return self._edges_of(self._state.as_numpy()[0])
+        return set(self._M_in_order)
 
     @cached_property
     def S(self) -> set[Edge]:
         """The second matching, built from Extend elements."""
-        return self._edges_of(self._state.as_numpy()[1])
+        return set(self._edges_of(*matched_pairs(self._state.as_numpy()[1])))
 
     @cached_property
     def matching(self) -> set[Edge]:
         """What Algorithm 1 returns: a maximum matching of M ∪ S."""
-        return self._edges_of(maximum_matching(self._state))
+        M, mates = self._state.as_numpy()[0], maximum_matching(self._state)
+        u, v = matched_pairs(M)
+        kept = compress(self._M_in_order, (mates[u] == v).tolist())
+        gained = self._edges_of(*matched_pairs(np.where(mates == M, FREE, mates)))
+        return {*kept, *gained}
 
     @cached_property
     def frozen(self) -> set[Vertex]:
@@ -161,9 +166,14 @@ class Run:
 
         save(self, path)
 
-    def _edges_of(self, mates: Ints) -> set[Edge]:
+    @cached_property
+    def _M_in_order(self) -> list[Edge]:
+        """Shared by `M` and `matching`, which are mostly the same edges."""
+        return self._edges_of(*matched_pairs(self._state.as_numpy()[0]))
+
+    def _edges_of(self, u: Ints, v: Ints) -> list[Edge]:
         with collector_paused():
-            return set(self._graph.pairs(*matched_pairs(mates)))
+            return list(self._graph.pairs(u, v))
 
     def __repr__(self) -> str:
         origin = "scripted" if self.scripted else f"seed {self.seed}"

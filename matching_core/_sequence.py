@@ -5,10 +5,11 @@ only grow. So when nobody is listening, numpy can discard such elements in block
 before they are ever sorted.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain, repeat
 
 import numpy as np
+from numpy.typing import NDArray
 
 from matching_core._graph import Bools, Floats, IndexedGraph, Ints
 from matching_core._randomness import Draw, listed_repeats
@@ -17,8 +18,10 @@ from matching_core._state import FREE, State
 Row = tuple[int, int, bool, float, bool, bool, int]
 """(u, v, is it a Start?, rank, do u and v share a colour?, does the coin freeze?, step)."""
 
-SMALLEST_BLOCK = 2048
-_IN_M, _IN_S_OR_FROZEN = 1, 2
+Bytes = NDArray[np.uint8]
+
+_BLOCK = 4096
+_IN_M, _IN_S_OR_FROZEN = np.uint8(1), np.uint8(2)
 
 
 def sorted_elements(draw: Draw, K: int) -> tuple[Ints, Bools, Floats]:
@@ -36,12 +39,11 @@ def numbered_rows(
 ) -> Iterator[Row]:
     """Yield T with its step numbers. Dead elements away from `watched` vertices are left out."""
     edges, is_start, ranks = sorted_elements(draw, K)
-    size = max(SMALLEST_BLOCK, len(edges) // 64)
-    for first in range(0, len(edges), size):
-        at = np.arange(first, min(first + size, len(edges)))
+    for first in range(0, len(edges), _BLOCK):
+        at = np.arange(first, min(first + _BLOCK, len(edges)))
         if watched is not None:
-            u, v, status = graph.u[edges[at]], graph.v[edges[at]], _status(state)
-            alive = np.where(is_start[at], _start_alive(status, u, v), _extend_alive(status, u, v))
+            u, v = graph.u[edges[at]], graph.v[edges[at]]
+            alive = _alive(is_start[at], _status(state, u), _status(state, v))
             at = at[alive | watched[u] | watched[v]]
         columns = _columns(graph, draw, edges[at], is_start[at], ranks[at])
         yield from zip(*columns, (at + 1).tolist(), strict=True)
@@ -54,52 +56,55 @@ def live_rows(graph: IndexedGraph, draw: Draw, state: State) -> Iterator[Row]:
 
 def _live_blocks(graph: IndexedGraph, draw: Draw, state: State) -> Iterator[Iterator[Row]]:
     starts = np.arange(graph.m)
-    extends = np.flatnonzero(draw.red[graph.u] != draw.red[graph.v])
-    start_ranks, extend_ranks = draw.start, draw.extend[extends]
-    size = max(SMALLEST_BLOCK, graph.n // 16)
+    extends = starts[draw.red[graph.u] != draw.red[graph.v]]
     while len(starts) or len(extends):
         # Sort only the earliest elements: what they kill never needs sorting.
-        limit = min(_early_rank(start_ranks, size), _early_rank(extend_ranks, size))
-        early_starts, early_extends = start_ranks <= limit, extend_ranks <= limit
-        ranks = np.concatenate([start_ranks[early_starts], extend_ranks[early_extends]])
-        edges = np.concatenate([starts[early_starts], extends[early_extends]])
-        is_start = np.arange(len(edges)) < np.count_nonzero(early_starts)
-        u, v = graph.u[edges], graph.v[edges]
+        limit = min(_early_rank(draw.start, starts), _early_rank(draw.extend, extends))
+        early_starts = _select(starts, lambda e, limit=limit: draw.start[e] <= limit)
+        early_extends = _select(extends, lambda e, limit=limit: draw.extend[e] <= limit)
+        edges = np.concatenate([early_starts, early_extends])
+        ranks = np.concatenate([draw.start[early_starts], draw.extend[early_extends]])
         order = np.argsort(ranks)
-        for first in range(0, len(order), size):
-            at, status = order[first : first + size], _status(state)
-            ends = status, u[at], v[at]
-            at = at[np.where(is_start[at], _start_alive(*ends), _extend_alive(*ends))]
-            yield zip(*_columns(graph, draw, edges[at], is_start[at], ranks[at]), repeat(0))
+        for first in range(0, len(order), _BLOCK):
+            at = order[first : first + _BLOCK]
+            block, is_start = edges[at], at < len(early_starts)
+            alive = _alive(is_start, _status(state, graph.u[block]), _status(state, graph.v[block]))
+            columns = _columns(graph, draw, block[alive], is_start[alive], ranks[at[alive]])
+            yield zip(*columns, repeat(0))
 
-        status = _status(state)
-        keep = ~early_starts & _start_alive(status, graph.u[starts], graph.v[starts])
-        starts, start_ranks = starts[keep], start_ranks[keep]
-        keep = ~early_extends & _extend_alive(status, graph.u[extends], graph.v[extends])
-        extends, extend_ranks = extends[keep], extend_ranks[keep]
+        # Whatever was just processed is dead too: it was rejected, or it matched its own ends.
+        status = _status(state, np.s_[:])
+        starts = _survivors(graph, starts, True, status)
+        extends = _survivors(graph, extends, False, status)
 
 
-def _early_rank(ranks: Floats, size: int) -> float:
-    """Return a rank below which lie about a quarter of `ranks`, or all if they are few."""
-    if len(ranks) <= size:
+def _early_rank(ranks: Floats, edges: Ints) -> float:
+    """Return a rank below which lie about a fifth of these edges' `ranks`, or all of a few."""
+    if len(edges) <= _BLOCK:
         return 1.0
-    sample = np.sort(ranks[:: max(1, len(ranks) // 1000)])
-    return float(sample[len(sample) // 4])
+    sample = np.sort(ranks[edges[:: len(edges) // 1000]])
+    return float(sample[len(sample) // 5])
 
 
-def _status(state: State) -> "np.ndarray[tuple[int], np.dtype[np.uint8]]":
-    """Pack each vertex's state into a byte, so that random look-ups stay in the CPU's cache."""
-    M, S, frozen = state.as_numpy()
-    blocked = ((S != FREE) | frozen).view(np.uint8)
-    return (M != FREE).view(np.uint8) * _IN_M + blocked * _IN_S_OR_FROZEN  # type: ignore[no-any-return]
+def _survivors(graph: IndexedGraph, edges: Ints, is_start: bool, status: Bytes) -> Ints:
+    return _select(edges, lambda e: _alive(is_start, status[graph.u[e]], status[graph.v[e]]))
 
 
-def _start_alive(status: np.ndarray, u: Ints, v: Ints) -> Bools:
-    return np.asarray((status[u] | status[v]) & _IN_M == 0)
+def _select(edges: Ints, test: Callable[..., Bools]) -> Ints:
+    """Filter a slice at a time, so that the temporary arrays stay in the CPU's cache."""
+    slices = np.array_split(edges, 1 + len(edges) // (16 * _BLOCK))
+    return np.concatenate([part[test(part)] for part in slices])
 
 
-def _extend_alive(status: np.ndarray, u: Ints, v: Ints) -> Bools:
-    return np.asarray(status[u] + status[v] <= _IN_M)
+def _status(state: State, vertices: Ints | slice) -> Bytes:
+    """Pack the state of each of these vertices into a byte."""
+    M, S, frozen = (column[vertices] for column in state.as_numpy())
+    blocked = (S != FREE) | frozen
+    return np.asarray((M != FREE) * _IN_M + blocked * _IN_S_OR_FROZEN)
+
+
+def _alive(is_start: Bools | bool, at_u: Bytes, at_v: Bytes) -> Bools:
+    return np.where(is_start, (at_u | at_v) & _IN_M == 0, at_u + at_v <= _IN_M)
 
 
 def _columns(
