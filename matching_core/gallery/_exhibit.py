@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import networkx as nx
 
+from matching_core._errors import ParameterError
 from matching_core._graph import Point, Vertex
 from matching_core._layout import automatic_layout
 
@@ -15,12 +16,24 @@ else:
     Graph = nx.Graph
 
 
+_MOST_EDGES = 20_000_000
+
+
 def exhibit(G: Graph, name: str, lesson: str, pos: Mapping[Vertex, Point] | None = None) -> Graph:
     """Label `G` for the gallery. Without `pos`, it is laid out by its distances."""
     G.graph.update(name=name, lesson=lesson)
     for vertex, (x, y) in (automatic_layout(G) if pos is None else pos).items():
         G.nodes[vertex]["pos"] = (round(float(x), 5), round(float(y), 5))
     return G
+
+
+def refuse_if_huge(edges: int) -> None:
+    """Stop a dense family from taking all the memory there is."""
+    if edges > _MOST_EDGES:
+        raise ParameterError(
+            f"That graph would have {edges:,} edges, and the gallery builds up to {_MOST_EDGES:,}. "
+            "The graphs in mc.gallery.implicit can have any size."
+        )
 
 
 def ring(vertices: Iterable[Vertex], radius: float = 1) -> dict[Vertex, Point]:

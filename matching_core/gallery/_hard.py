@@ -5,12 +5,14 @@ from itertools import product
 import networkx as nx
 
 from matching_core._checks import whole
-from matching_core.gallery._exhibit import Graph, exhibit, ring, rows
+from matching_core.gallery._exhibit import Graph, exhibit, refuse_if_huge, ring, rows
 
 
 def corona(k: int = 8) -> Graph:
     """A clique on 0..k-1, with the pendant k + v on each v. Here μ = k."""
-    G = nx.complete_graph(whole("k", k, 1))
+    k = whole("k", k, 1)
+    refuse_if_huge(k * (k + 1) // 2)
+    G = nx.complete_graph(k)
     G.add_edges_from((v, k + v) for v in range(k))
     lesson = "Greedy pairs up the clique and strands the pendants, so it tends to half the maximum."
     return exhibit(G, f"corona({k})", lesson, ring(range(k), 0.6) | ring(range(k, 2 * k)))
@@ -19,6 +21,7 @@ def corona(k: int = 8) -> Graph:
 def bipartite_trap(k: int = 5) -> Graph:
     """K(k, k), with a pendant on each of its vertices. Here μ = 2k."""
     k = whole("k", k, 1)
+    refuse_if_huge(k * (k + 2))
     top, left, right, bottom = (range(i * k, (i + 1) * k) for i in range(4))
     G: Graph = nx.empty_graph(4 * k)
     G.add_edges_from(product(left, right))
@@ -34,6 +37,7 @@ def four_part(size: int = 8, d: int | None = None) -> Graph:
     """
     size = whole("size", size, 1)
     d = min(size, max(3, size // 10)) if d is None else whole("d", d, 1, size)
+    refuse_if_huge(size * (size + d + 1))
     A, B, C, D = ([f"{part}{i}" for i in range(size)] for part in "ABCD")
     G: Graph = nx.Graph(product(A, B))
     G.add_edges_from((A[i], D[(i + j - d // 2) % size]) for i in range(size) for j in range(d))

@@ -26,7 +26,9 @@ def test_four_part_degrees():
     assert {(v[0], d) for v, d in G.degree} == {("A", 24), ("B", 20), ("C", 1), ("D", 5)}
 
 
-@pytest.mark.parametrize("name", ["nope", "corona(x)", "corona(0)", "corona(1, 2)", "corona(1.5)"])
+@pytest.mark.parametrize(
+    "name", ["nope", "corona(x)", "corona(0)", "corona(1, 2)", "corona(1.5)", "corona(99999)"]
+)
 def test_bad_names_are_refused(name):
     with pytest.raises(mc.ParameterError):
         mc.gallery.load(name)

@@ -22,6 +22,7 @@ _PLOT = (0.02, 0.2, 0.96, 0.71)
 _FULL_RADIUS = 13
 _MOST_LABELLED = 120
 _MOST_STRETCH = 1.5
+_BACKING = {"fc": COLORS["paper"], "alpha": 0.85, "lw": 0, "pad": 0.4}
 _SHAPES = {"red": "o", "blue": "s"}
 
 
@@ -80,7 +81,7 @@ def _legend(figure: Figure, kinds: list[str]) -> None:
         look = {"ring": round_ | {"mfc": "none"}, "dot": round_}.get(
             style.shape, _stroke(style, 0.6)
         )
-        handles.append(Line2D([], [], label=style.legend, **look))
+        handles.append(Line2D([], [], label=style.legend, solid_capstyle="butt", **look))
     figure.legend(
         handles=handles,
         loc="center",
@@ -134,7 +135,7 @@ class _GraphPainter:
                 at, (2 if marker == "o" else 1.74) * r, marker=marker, color=COLORS[color], lw=0
             )
         if words:
-            self._labels(focus + born if len(scene.names) <= _MOST_LABELLED else focus, born)
+            self._labels(focus, born if len(scene.names) <= _MOST_LABELLED else [])
 
     def _lines(self, lines: Any, **look: Any) -> None:
         cap = "round" if look.get("linestyle", "solid") == "solid" else "butt"
@@ -168,12 +169,13 @@ class _GraphPainter:
                 "mutation_scale": r + 14,
             }
             self._axes.annotate("", shape[1], shape[0], arrowprops=head)
-            self._text(x, y + 9, mark.text, size=9, color=color, weight="bold")
+            self._text(x, y + 9, mark.text, size=9, color=color, weight="bold", bbox=_BACKING)
 
-    def _labels(self, wanted: list[int], born: list[int]) -> None:
+    def _labels(self, focus: list[int], others: list[int]) -> None:
+        """Label the vertices in `focus` wherever they are, and the `others` where there is room."""
         r, names = self._radius, self._film.scene.names
-        taken = [(*self._at[x], r, r) for x in born] if len(born) <= _MOST_LABELLED else []
-        for vertex in dict.fromkeys(wanted):
+        taken = [(*self._at[x], r, r) for x in others]
+        for vertex in dict.fromkeys(focus + others):
             (x, y), name = self._at[vertex], names[vertex]
             if r >= 7 and len(name) <= (3 if r >= 11 else 2):
                 self._text(
@@ -183,13 +185,19 @@ class _GraphPainter:
             name = name if len(name) <= 22 else name[:21] + "…"
             w, h = 2.7 * len(name), 5.5
             up, across = 1.3 * r + h + 2, 1.3 * r + w + 3
-            for cx, cy in ((x, y + up), (x, y - up), (x + across, y), (x - across, y)):
-                is_clear = all(abs(cx - a) >= w + c or abs(cy - b) >= h + d for a, b, c, d in taken)
-                if is_clear and w <= cx <= self._box[0] - w:
-                    taken.append((cx, cy, w + 2, h))
-                    backing = {"fc": COLORS["paper"], "alpha": 0.7, "lw": 0, "pad": 0.3}
-                    self._text(cx, cy, name, size=9, color=COLORS["ink"], bbox=backing)
-                    break
+            spots = [(x, y + up), (x, y - up), (x + across, y), (x - across, y)]
+            clear = [
+                (cx, cy)
+                for cx, cy in spots
+                if w <= cx <= self._box[0] - w
+                and cy <= self._box[1] - h
+                and all(abs(cx - a) >= w + c or abs(cy - b) >= h + d for a, b, c, d in taken)
+            ]
+            if clear or vertex in focus:
+                cx, cy = (clear or spots)[0]
+                taken.append((cx, cy, w + 2, h))
+                weight = "bold" if vertex in focus else "normal"
+                self._text(cx, cy, name, size=9, color=COLORS["ink"], weight=weight, bbox=_BACKING)
 
     def _text(self, x: float, y: float, text: str, **look: Any) -> None:
         self._axes.text(

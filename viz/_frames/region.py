@@ -48,6 +48,11 @@ def hub(graph: IndexedGraph) -> Vertex:
     return graph.labels[int(graph.degrees.argmax())]
 
 
+def default_center(graph: IndexedGraph) -> Vertex | None:
+    """Return None for a graph that can be drawn whole, and otherwise its hub."""
+    return None if fits(graph) else hub(graph)
+
+
 def whole(run: mc.Run) -> Region:
     """Return all of the run, or refuse one too large to draw."""
     graph = run._graph

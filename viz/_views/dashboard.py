@@ -29,7 +29,7 @@ class Dashboard(Shell):
     _is_dashboard = traitlets.Bool(True).tag(sync=True)
 
     def __init__(self, run: mc.Run) -> None:
-        self._stepper = Stepper(run, around=_center(run), controls=False)
+        self._stepper = Stepper(run, around=region.default_center(run._graph), controls=False)
         self._stepper._open_query = self._open_query
         self._debugger: QueryDebugger | None = None
         self._estimate_view: EstimateView | None = None
@@ -90,7 +90,7 @@ class Dashboard(Shell):
         elif tab == "Estimate":
             view = self._estimate_view_for(run, samples, method)
         if run is not self.run:
-            self._stepper._replace(run, _center(run))
+            self._stepper._replace(run, region.default_center(run._graph))
         self._tab, self._samples, self._method = tab, samples, method
         controls: list[Control] = [
             {"name": name, "label": name, "type": "tab", "value": name == tab} for name in _TABS
@@ -190,7 +190,3 @@ def explore(
     """
     source = open_source(G) if isinstance(G, str | os.PathLike) else G
     return Dashboard(as_run(source, params, seed))
-
-
-def _center(run: mc.Run) -> Vertex | None:
-    return None if region.fits(run._graph) else region.hub(run._graph)

@@ -96,7 +96,10 @@ class Stepper(Player):
         elif name == "back":
             self._nest(None)
         elif self._settings:
-            self.run = self._settings.rerun(self._run, name, value)
+            run = self._settings.rerun(self._run, name, value)
+            self._replace(
+                run, region.default_center(run._graph) if name == "graph" else self._around
+            )
 
     def _nest_query(self, vertex: Vertex) -> None:
         self._nest(self.debug(vertex))
