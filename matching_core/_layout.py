@@ -9,10 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from matching_core._graph import Floats, GraphLike, Point, Vertex, index_graph
+from matching_core._graph import Floats, GraphLike, Ints, Point, Vertex, index_graph
 
 _PIVOTS = 40
 _LARGEST_REFINED = 700
+_MOST_DODGED = 120
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
@@ -51,7 +52,7 @@ def _component(A: Any) -> Floats:
         return _evened(points) * math.sqrt(n) / 2
     distance = shortest_path(A, unweighted=True)
     points = _scaling(distance[:: math.ceil(n / _PIVOTS)]) + 0.1 * nudges
-    points = _parted(_relaxed(points, distance))
+    points = _parted(_relaxed(points, distance), np.argwhere(np.triu(distance == 1)))
     axes: Floats = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)[2]
     return points @ axes.T
 
@@ -78,15 +79,31 @@ def _relaxed(points: Floats, distance: Floats) -> Floats:
     return points
 
 
-def _parted(points: Floats) -> Floats:
-    """Push apart the vertices that would be drawn on top of each other."""
+def _parted(points: Floats, edges: Ints) -> Floats:
+    """Push apart the vertices that would be drawn on top of each other, or of an edge."""
     z = points[:, 0] + 1j * points[:, 1]
     room = min(0.8, 0.72 * math.sqrt(np.ptp(points, axis=0).prod() / len(z)))
     for _ in range(min(60, 5 + 1_000_000 // len(z) ** 2)):
         offsets = z[:, None] - z
         gaps = np.maximum(np.abs(offsets), 1e-9)
         z = z + 0.4 * (offsets / gaps * np.maximum(room - gaps, 0)).sum(axis=1)
+        if len(edges) <= _MOST_DODGED:
+            z = z + 0.25 * _dodges(z, edges, 0.45 * room)
     return np.column_stack([z.real, z.imag])
+
+
+def _dodges(z: Any, edges: Ints, room: float) -> Any:
+    """Return the move that takes each vertex off the edges that merely pass it."""
+    start, span = z[edges[:, 0]], z[edges[:, 1]] - z[edges[:, 0]]
+    relative = (z[:, None] - start) / span
+    aside = relative.imag * np.abs(span)
+    passes = (relative.real > 0.01) & (relative.real < 0.99)
+    depth = np.where(passes, np.maximum(room - np.abs(aside), 0), 0)
+    pushes = np.copysign(depth, aside) * 1j * span / np.abs(span)
+    moves = pushes.sum(axis=1)
+    for side, share in ((0, 1 - relative.real), (1, relative.real)):
+        np.subtract.at(moves, edges[:, side], (share * pushes).sum(axis=0))
+    return moves / np.maximum(1, np.abs(moves) / room)
 
 
 def _evened(points: Floats) -> Floats:

@@ -46,7 +46,7 @@ MARKS = {
     "changed": MarkStyle("line", "violet", 22, "changed", opacity=0.3),
     "changed vertex": MarkStyle("ring", "violet", 12, opacity=0.3),
     "path": MarkStyle("line", "yellow", 19, "path", "on a path", opacity=0.55, data_mark="path"),
-    "lost": MarkStyle("line", "yellow", 19, "lost path", dash=(4, 7), opacity=0.6),
+    "lost": MarkStyle("line", "yellow", 19, "lost path", dash=(5, 5), opacity=0.85),
     "M": MarkStyle("line", "ink", 6.5, "M", "in M", data_mark="M"),
     "S": MarkStyle("line", "green", 4, "S", "in S", (8, 5), data_mark="S"),
     "faded": MarkStyle("line", "paper", 8, opacity=0.72),

@@ -73,7 +73,7 @@ def test_play_stops_at_breakpoints_set_by_clicking(notebook, player):
         expect(player.get_by_role("button", name="Play")).to_be_visible()
     notebook.python("view.clear_breakpoints(); view.step = 0; view.break_on(lambda s: s.paths)")
     at_step(player, 0)
-    expect(player.locator("summary")).to_have_text("Breakpoints: 1")
+    expect(player.locator("summary")).to_have_attribute("data-count", "1")
     press(player, "Play")
     at_step(player, 15)
 

@@ -135,7 +135,8 @@ class _GraphPainter:
                 at, (2 if marker == "o" else 1.74) * r, marker=marker, color=COLORS[color], lw=0
             )
         if words:
-            self._labels(focus, born if len(scene.names) <= _MOST_LABELLED else [])
+            named = focus + list(self._film.frames[self._step].get("named", ()))
+            self._labels(named, born if len(scene.names) <= _MOST_LABELLED else [])
 
     def _lines(self, lines: Any, **look: Any) -> None:
         cap = "round" if look.get("linestyle", "solid") == "solid" else "butt"

@@ -33,6 +33,8 @@ class Frame(TypedDict, total=False):
     """Kinds of event, for breakpoints."""
     at: Sequence[int]
     """The vertex or edge in hand."""
+    named: Sequence[int]
+    """Other vertices that the sentence names."""
     change: bool
     checks: Sequence[tuple[bool, str]]
     gauge: tuple[int, int, str]

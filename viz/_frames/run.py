@@ -119,6 +119,7 @@ class _RunFilm:
         frame["element"] = (element.kind, float(f"{element.rank:.3g}"), band, joined)
         if joined:
             frame["change"] = True
+            frame["named"] = film.scene.numbers(v for e in sequels for v in getattr(e, "path", ()))
         if element.repeat:
             frame["repeat"] = True
         film.add(frame, told)

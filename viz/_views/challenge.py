@@ -20,7 +20,7 @@ class Challenge(Editor):
     name : "half", "path", "lost", "both" or "long query"
     """
 
-    _tools = ("Move", "Flip")
+    _tools = ("Move", "Colour")
 
     def __init__(self, name: str) -> None:
         _checks.one_of("name", name, tuple(PUZZLES))

@@ -18,7 +18,7 @@ from viz._views.script import Script
 from viz._views.settings import as_run
 from viz._views.shell import Control
 
-_ALL_OPEN = "all bands open"
+_ALL_OPEN = "all open"
 
 
 class Editor(Player):
@@ -31,7 +31,7 @@ class Editor(Player):
         position / |T|, and a K above 10 becomes 1.
     """
 
-    _tools: tuple[str, ...] = ("Move", "Add", "Delete", "Flip")
+    _tools: tuple[str, ...] = ("Move", "Add", "Delete", "Colour", "Coin")
 
     def __init__(
         self,

@@ -72,7 +72,7 @@ PUZZLES = {
         _path,
         (
             "The middle edge must be in M, and both outer edges in S.",
-            "Colours must alternate along the path: use Flip.",
+            "Colours must alternate along the path: use the Colour tool.",
         ),
         (((1, 2), "start"),),
         _ALTERNATING,

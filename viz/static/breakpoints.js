@@ -1,6 +1,6 @@
 // Breakpoints live in the model, so Python and every view of a widget see the same ones.
 
-import { button, html, setText } from "./dom.js";
+import { button, fill, html, setText } from "./dom.js";
 
 /** @import { Breakpoint, Film, Model, Panel } from "./types.js" */
 /** @import { Playhead } from "./playhead.js" */
@@ -78,7 +78,7 @@ export class Breakpoints {
  */
 export function breakpointMenu(head) {
   const { breakpoints, film } = head;
-  const summary = html("summary");
+  const summary = html("summary", {}, "Breakpoints");
   const boxes = film.tags.map((tag) => {
     return html("input", { type: "checkbox", onchange: () => breakpoints.toggle(["event", tag]) });
   });
@@ -121,7 +121,7 @@ export function breakpointMenu(head) {
       if (fromPython) named.push("a Python condition");
       const count = breakpoints.all.length + Number(fromPython);
       const hint = film.scene.names.length ? "Or click a line, an edge or a vertex." : "";
-      setText(summary, count ? `Breakpoints: ${count}` : "Breakpoints");
+      fill(summary, { "data-count": count || undefined });
       setText(others, named.length ? `Also: ${named.join(", ")}` : hint);
       element.classList.toggle("bg-hit", breakpoints.stopsAt(head.step));
       boxes.forEach((box, i) => (box.checked = breakpoints.has(["event", film.tags[i]])));

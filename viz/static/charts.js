@@ -227,7 +227,7 @@ export function costPanel(head) {
           scales,
           input,
           `reading it all: ${inputName} = ${grouped(input)}`,
-          spent.at(-1) > input,
+          spent.at(-1) > input && scales.y(1) - scales.y(input) > 20,
         )
       : []),
     curve("probes", seriesUpTo(head, scales, "spent", step)),

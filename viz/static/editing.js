@@ -11,7 +11,8 @@ const TOOL_HINTS = {
   Move: "Drag a vertex, or an element of T.",
   Add: "Click a space for a vertex, or two vertices for an edge.",
   Delete: "Click a vertex or an edge to delete it.",
-  Flip: "Click a vertex to flip its colour, or an edge for its coin.",
+  Colour: "Click a vertex to change its colour.",
+  Coin: "Click an edge to turn its freezing coin over.",
 };
 
 /**
@@ -24,8 +25,10 @@ const TOOL_HINTS = {
 export function editWithTool(head, hit, point) {
   const { memory, film } = head;
   if (!head.live || !film.data.tools?.includes(memory.tool) || memory.tool === "Move") return false;
-  if (memory.tool !== "Add") {
-    if (hit.length) head.request(memory.tool.toLowerCase(), hit);
+  if (memory.tool === "Delete") {
+    if (hit.length) head.request("delete", hit);
+  } else if (memory.tool !== "Add") {
+    if (hit.length === (memory.tool === "Colour" ? 1 : 2)) head.request("flip", hit);
   } else if (hit.length === 1 && memory.joining === undefined) {
     memory.joining = hit[0];
   } else {
@@ -85,13 +88,15 @@ export function orderPanel(head) {
   const length = head.film.frames.filter((frame) => frame.element).length;
   const list = html("div", { class: "bg-order" });
   let dragged = 0;
-  /** @type {(to: () => number) => () => void} */
-  const moveCurrent = (to) => () =>
-    head.request("move", { from: head.step, to: to(), follow: true });
+  /** @type {(to: () => number, follow?: boolean) => () => void} */
+  const moveCurrent =
+    (to, follow = true) =>
+    () =>
+      head.request("move", { from: head.step, to: to(), follow });
   const movers = [
     button(
       "First",
-      moveCurrent(() => 1),
+      moveCurrent(() => 1, false),
       { "aria-label": "Move it first" },
     ),
     button(

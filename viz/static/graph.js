@@ -63,7 +63,12 @@ export function graphPanel(head) {
         : []),
       ...rankLabels(film.data.calls ? marksAt(head, head.step) : [], camera),
       ...breakpointSigns(head, camera),
-      ...focusLabels(scene, camera, at, vertices.labelOf),
+      ...focusLabels(
+        scene,
+        camera,
+        [...new Set([...at, ...(film.frames[head.step].named ?? [])])],
+        vertices.labelOf,
+      ),
     );
   };
   const redraw = () => {
@@ -90,18 +95,14 @@ export function graphPanel(head) {
       },
       { "aria-label": name, title: name },
     );
-  const viewport = html(
-    "div",
-    { class: "bg-viewport" },
-    layers,
-    html(
-      "span",
-      { class: "bg-zoom bg-group" },
-      zoomButton("+", "Zoom in", () => camera.zoomBy(1.5)),
-      zoomButton("−", "Zoom out", () => camera.zoomBy(1 / 1.5)),
-      zoomButton("Fit", "Fit the graph", () => Object.assign(camera.view, { zoom: 1, x: 0, y: 0 })),
-    ),
+  const zoom = html(
+    "span",
+    { class: "bg-zoom bg-group" },
+    zoomButton("+", "Zoom in", () => camera.zoomBy(1.5)),
+    zoomButton("−", "Zoom out", () => camera.zoomBy(1 / 1.5)),
+    zoomButton("Fit", "Fit the graph", () => Object.assign(camera.view, { zoom: 1, x: 0, y: 0 })),
   );
+  const viewport = html("div", { class: "bg-viewport" }, layers);
   const pointer = handlePointer(head, camera, viewport, layers, redrawSoon);
   readMoves();
   camera.update();
@@ -124,7 +125,12 @@ export function graphPanel(head) {
   );
 
   return {
-    element: html("div", { class: "bg-graph" }, viewport, legend.element),
+    element: html(
+      "div",
+      { class: "bg-graph" },
+      viewport,
+      html("div", { class: "bg-row" }, legend.element, zoom),
+    ),
     show(step, animate) {
       marks.show(step, animate);
       vertices.show(step);

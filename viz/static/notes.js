@@ -2,7 +2,7 @@
 
 import { svg } from "./dom.js";
 import { circleAt, midpoint } from "./shapes.js";
-import { fitsInside, shortened } from "./vertices.js";
+import { fitsInside, isClear, labelWidth, shortened } from "./vertices.js";
 
 /** @import { Mark, Scene } from "./types.js" */
 /** @import { Camera } from "./camera.js" */
@@ -16,22 +16,33 @@ import { fitsInside, shortened } from "./vertices.js";
  * @param {(x: number) => SVGElement | undefined} labelOf
  */
 export function focusLabels(scene, camera, at, labelOf) {
-  const highest = Math.min(...at.map((x) => camera.at[x][1]));
+  /** @type {number[][]} */
+  const taken = [];
   return at
     .filter((x) => !fitsInside(scene.names[x], camera.radius))
     .flatMap((vertex) => {
       const [x, y] = camera.at[vertex];
       const name = shortened(scene.names[vertex]);
+      const [w, h, gap] = [labelWidth(name, true) / 2 + 4, 9, 1.3 * camera.radius + 2];
       const usual = labelOf(vertex);
-      const [width, above] = [7.6 * name.length + 8, y === highest && y > 30];
-      const cx = Number(
-        usual?.getAttribute("x") ?? Math.max(width / 2, Math.min(x, camera.width - width / 2)),
-      );
-      const cy = Number(
-        usual?.getAttribute("y") ?? y + (above ? -1 : 1) * (1.3 * camera.radius + 11),
-      );
+      const around = [
+        [x, y - gap - h],
+        [x, y + gap + h],
+        [x + gap + w, y],
+        [x - gap - w, y],
+      ];
+      const spots = usual
+        ? [[Number(usual.getAttribute("x")), Number(usual.getAttribute("y"))]]
+        : around;
+      const obstacles = [
+        ...taken,
+        ...at.map((other) => [...camera.at[other], camera.radius, camera.radius]),
+      ];
+      const [cx, cy] =
+        spots.find((spot) => isClear(camera, [...spot, w, h], obstacles)) ?? spots[0];
+      taken.push([cx, cy, w, h]);
       return [
-        svg("rect", { x: cx - width / 2, y: cy - 9, width, height: 18, rx: 4 }),
+        svg("rect", { x: cx - w, y: cy - h, width: 2 * w, height: 2 * h, rx: 4 }),
         svg("text", { x: cx, y: cy }, name),
       ];
     });
@@ -66,9 +77,13 @@ export function rankLabels(shown, camera) {
   const taken = [];
   const path = shown.filter((mark) => mark[4]).sort((a, b) => b[2] - a[2]);
   return path.flatMap(([, ends, , , text]) => {
-    const [x, y] = midpoint(ends.map((end) => camera.at[end]));
+    const [[x0, y0], [x1, y1]] = ends.map((end) => camera.at[end]);
+    // Beside the arrow, not on it.
+    const angle = Math.atan2(y1 - y0, x1 - x0);
+    const x = (x0 + x1) / 2 + (labelWidth(text, true) / 2 + 8) * Math.sin(angle);
+    const y = (y0 + y1) / 2 - 15 * Math.cos(angle);
     if (taken.some(([tx, ty]) => Math.abs(tx - x) < 52 && Math.abs(ty - y) < 14)) return [];
     taken.push([x, y]);
-    return [svg("text", { x, y: y - 10, class: "bg-rank" }, text)];
+    return [svg("text", { x, y, class: "bg-rank" }, text)];
   });
 }

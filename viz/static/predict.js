@@ -36,7 +36,7 @@ export function questionCard(head) {
     const isRight = right.includes(choice);
     const text = isRight
       ? `Right. ${options[choice]}.`
-      : `No. ${right.map((i) => options[i]).join(". ")}.`;
+      : `Not quite. The answer: ${right.map((i) => options[i]).join(". ")}.`;
     verdict = { step, isRight, text };
     progress.set(step, index + 1);
     if (index + 1 === parts.length) finish(step);

@@ -33,7 +33,7 @@ export function transportPanel(head, root) {
   const scrubber = html("input", { type: "range", min: 0, max: head.last, "aria-label": "Step" });
   scrubber.oninput = () => head.jump(scrubber.valueAsNumber);
   const position = html("span", { class: "bg-position" });
-  position.style.minWidth = `${2 * grouped(head.last).length + 7}ch`;
+  position.style.minWidth = `${1.8 * grouped(head.last).length + 7}ch`;
   const speed = html("select", { "aria-label": "Speed", title: "Speed" });
   speed.append(
     ...SPEEDS.map((x) => new Option(`${x}×`, String(x), false, x === (memory.speed ?? 1))),

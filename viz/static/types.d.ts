@@ -9,6 +9,7 @@ export interface Frame {
   lines?: number[];
   tags?: string[];
   at?: number[];
+  named?: number[];
   change?: boolean;
   checks?: [boolean, string][];
   gauge?: [base: number, total: number, caption: string];

@@ -8,7 +8,7 @@ import { circleAt } from "./shapes.js";
 
 const MOST_LABELLED = 250;
 const LONGEST_LABEL = 22;
-const LETTER_WIDTH = 7.2;
+const RULER = document.createElement("canvas").getContext("2d");
 
 /**
  * @param {string} color
@@ -98,26 +98,42 @@ function placeLabels(scene, camera, vertices) {
       labels.set(vertex, fill(label, { x, y, class: "bg-inside", "font-size": size }));
       continue;
     }
-    const [w, h] = [(name.length * LETTER_WIDTH) / 2, 7];
+    const [w, h] = [labelWidth(name, false) / 2, 7];
     const [across, up] = [1.3 * r + w + 3, 1.3 * r + h + 2];
     const spot = [
       [x, y - up],
       [x, y + up],
       [x + across, y],
       [x - across, y],
-    ].find(([cx, cy]) => {
-      const isOnPage = camera.sees([cx - w, cy - h]) && camera.sees([cx + w, cy + h]);
-      return (
-        isOnPage &&
-        taken.every(
-          ([tx, ty, tw, th]) => Math.abs(cx - tx) >= w + tw || Math.abs(cy - ty) >= h + th,
-        )
-      );
-    });
+    ].find((centre) => isClear(camera, [...centre, w, h], taken));
     if (spot) {
       taken.push([...spot, w + 3, h]);
       labels.set(vertex, fill(label, { x: spot[0], y: spot[1], class: "bg-beside" }));
     }
   }
   return labels;
+}
+
+/**
+ * @param {string} text
+ * @param {boolean} isBold
+ */
+export function labelWidth(text, isBold) {
+  if (!RULER) return 7 * text.length;
+  RULER.font = `${isBold ? 700 : 400} 12.5px system-ui, sans-serif`;
+  return RULER.measureText(text).width;
+}
+
+/**
+ * Tell whether a box is on the page and overlaps no other. Each is [x, y, half width, half height].
+ * @param {Camera} camera
+ * @param {number[]} box
+ * @param {number[][]} others
+ */
+export function isClear(camera, [x, y, w, h], others) {
+  const isOnPage = camera.sees([x - w, y - h]) && camera.sees([x + w, y + h]);
+  return (
+    isOnPage &&
+    others.every(([ox, oy, ow, oh]) => Math.abs(x - ox) >= w + ow || Math.abs(y - oy) >= h + oh)
+  );
 }

@@ -7,6 +7,7 @@ import { questionCard } from "./predict.js";
 /** @import { Playhead } from "./playhead.js" */
 
 const MOST_CHECKS = 4;
+const LONG_SENTENCE = 115;
 
 /**
  * @param {Playhead} head
@@ -82,7 +83,9 @@ export function sayPanel(head) {
   return {
     element: html("div", { class: "bg-say" }, card.element, narration),
     show(step, animate) {
-      setText(narration, head.film.frames[step].say);
+      const { say } = head.film.frames[step];
+      setText(narration, say);
+      narration.classList.toggle("bg-long", say.length > LONG_SENTENCE);
       card.show(step, animate);
     },
   };
@@ -92,11 +95,11 @@ export function sayPanel(head) {
  * @param {Playhead} head
  * @returns {Panel}
  */
-export function goalPanel({ film }) {
+export function goalPanel({ film, live }) {
   const { heading, text, status, solved, hints } = film.data.goal;
   const element = html(
     "div",
-    { class: "bg-goal" },
+    { class: "bg-goal", hidden: !live },
     html("h4", {}, heading),
     html("p", {}, text),
     html("p", { role: "status", class: solved ? "bg-solved" : "bg-unsolved" }, status),
