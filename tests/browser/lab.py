@@ -49,6 +49,10 @@ def server(home, *command):
             yield _address(log, process)
         finally:
             process.terminate()
+            try:
+                process.wait(10)
+            except subprocess.TimeoutExpired:  # Jupyter can hang if stopped as a kernel starts.
+                process.kill()
 
 
 def _address(log, process):
