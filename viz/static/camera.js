@@ -42,7 +42,11 @@ export class Camera {
       y: zoom * Math.min(fitY, MOST_STRETCH * fitX),
     };
     const gap = spacing * Math.sqrt(this.scale.x * this.scale.y);
-    this.radius = clamp(0.32 * gap, clamp(55 / Math.sqrt(names.length), 1.6, 3.5), this.largest);
+    this.radius = clamp(
+      0.32 * gap,
+      clamp((55 * zoom) / Math.sqrt(names.length), 1.6, 3.5 + Math.log2(Math.max(zoom, 1))),
+      this.largest,
+    );
     const [originX, originY] = this.origin;
     this.at = this.points.map(([x, y]) => [originX + x * this.scale.x, originY - y * this.scale.y]);
   }

@@ -146,6 +146,8 @@ function batchedLayer(marks, style, camera) {
   return {
     element,
     redraw() {
+      // While vertices are mere dots, hairlines read as well, and are far quicker to rasterise.
+      if (camera.radius < 3) fill(element, { "stroke-width": 1, "stroke-linecap": "butt" });
       for (const batch of batches) {
         for (const member of batch.members) {
           member.d = outlineOf(
