@@ -1,6 +1,6 @@
 """Coordinates for a graph that brings none: distances on the page follow distances in the graph.
 
-networkx's force layouts take minutes at 20,000 edges. This takes about a second, and is the same
+networkx's force layouts take minutes at 20,000 edges. This takes seconds at most, and is the same
 on every call.
 """
 
@@ -14,6 +14,7 @@ from matching_core._graph import Floats, GraphLike, Ints, Point, Vertex, index_g
 _PIVOTS = 40
 _LARGEST_REFINED = 700
 _MOST_DODGED = 120
+_FULLY_REFINED = 50
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
@@ -32,14 +33,18 @@ def automatic_layout(G: GraphLike) -> dict[Vertex, Point]:
     A = A[order][:, order]
     ends = np.cumsum(np.bincount(component)).tolist()
     spans = sorted(zip([0, *ends], ends, strict=False), key=lambda span: span[0] - span[1])
-    pieces = [_component(A[a:b, a:b]) if b - a > 2 else np.eye(2, k=-1)[: b - a] for a, b in spans]
+    # Many components are each drawn small, so they share one budget of refinement.
+    effort = min(1, _FULLY_REFINED / max(1, sum(b - a > 2 for a, b in spans)))
+    pieces = [
+        _component(A[a:b, a:b], effort) if b - a > 2 else np.eye(2, k=-1)[: b - a] for a, b in spans
+    ]
     points = np.zeros((graph.n, 2))
     for (a, b), piece in zip(spans, _packed(pieces), strict=True):
         points[order[a:b]] = piece
     return {label: (x, y) for label, (x, y) in zip(graph.labels, points.tolist(), strict=True)}
 
 
-def _component(A: Any) -> Floats:
+def _component(A: Any, effort: float) -> Floats:
     from scipy.sparse.csgraph import shortest_path
 
     n = A.shape[0]
@@ -52,7 +57,9 @@ def _component(A: Any) -> Floats:
         return _evened(points) * math.sqrt(n) / 2
     distance = shortest_path(A, unweighted=True)
     points = _scaling(distance[:: math.ceil(n / _PIVOTS)]) + 0.1 * nudges
-    points = _parted(_relaxed(points, distance), np.argwhere(np.triu(distance == 1)))
+    points = _relaxed(points, distance, int(min(150 * effort, 10 + 3e6 / n**2)))
+    edges = np.argwhere(np.triu(distance == 1))
+    points = _parted(points, edges, int(min(60 * effort, 5 + 1e6 / n**2)))
     axes: Floats = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)[2]
     return points @ axes.T
 
@@ -66,24 +73,24 @@ def _scaling(from_pivots: Floats) -> Floats:
     return points * (float(from_pivots.max()) / max(float(np.ptp(points, axis=0).max()), 1e-9))
 
 
-def _relaxed(points: Floats, distance: Floats) -> Floats:
+def _relaxed(points: Floats, distance: Floats, rounds: int) -> Floats:
     """Stress majorisation: move every vertex to where the others would have it."""
     n = len(points)
     weights = np.divide(1, distance**2, out=np.zeros_like(distance), where=distance > 0)
     solver = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / n)
     wanted = weights * distance
-    for _ in range(min(150, 10 + 3_000_000 // n**2)):
+    for _ in range(rounds):
         z = points[:, 0] + 1j * points[:, 1]
         pull = wanted / np.maximum(np.abs(z[:, None] - z), 1e-9)
         points = solver @ (pull.sum(axis=1)[:, None] * points - pull @ points)
     return points
 
 
-def _parted(points: Floats, edges: Ints) -> Floats:
+def _parted(points: Floats, edges: Ints, rounds: int) -> Floats:
     """Push apart the vertices that would be drawn on top of each other, or of an edge."""
     z = points[:, 0] + 1j * points[:, 1]
     room = min(0.8, 0.72 * math.sqrt(np.ptp(points, axis=0).prod() / len(z)))
-    for _ in range(min(60, 5 + 1_000_000 // len(z) ** 2)):
+    for _ in range(rounds):
         offsets = z[:, None] - z
         gaps = np.maximum(np.abs(offsets), 1e-9)
         z = z + 0.4 * (offsets / gaps * np.maximum(room - gaps, 0)).sum(axis=1)

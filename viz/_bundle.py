@@ -32,7 +32,7 @@ def script(entry: str) -> str:
 
 @cache
 def style_sheet() -> str:
-    """Return every style sheet, after the palette as CSS variables."""
+    """Return every style sheet in the order of its number, after the palette as CSS variables."""
     palette = "".join(
         f"--bg-{name}:{color};" for name, color in COLORS.items() if name not in ("ink", "paper")
     )

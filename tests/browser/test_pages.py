@@ -97,10 +97,12 @@ def test_predict_mode_asks_first_explains_and_keeps_score(export, kind):
 def test_crowded_layers_paint_and_count_every_mark(export):
     view = viz.Stepper(nx.cycle_graph(3000), mc.Params(K=1), seed=1)
     player = export(view)
-    painted = """(root, mark) => [...root.querySelector(`[data-mark=${mark}]`).closest("g").children]
+    painted = """(root, mark) =>
+        [...root.querySelector(`[data-mark=${mark}]`).closest("g").children]
         .filter((path) => path.matches("path") && path.style.visibility !== "hidden")
         .reduce((sum, path) => sum + path.getAttribute("d").split("M").length - 1, 0)"""
-    for view.step in (3000, view.last_step, 70, 71, 4500):
+    for step in (3000, view.last_step, 70, 71, 4500):
+        view.step = step
         player.get_by_role("slider").fill(str(view.step))
         for mark in ("M", "S", "frozen"):
             count = len(getattr(view.state, mark))

@@ -71,6 +71,7 @@ def test_play_stops_at_breakpoints_set_by_clicking(notebook, player):
         notebook.page.keyboard.press("Space")
         at_step(player, stop)
         expect(player.get_by_role("button", name="Play")).to_be_visible()
+    notebook.eventually("view.step", stop)
     notebook.python("view.clear_breakpoints(); view.step = 0; view.break_on(lambda s: s.paths)")
     at_step(player, 0)
     expect(player.locator("summary")).to_have_attribute("data-count", "1")

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import matching_core as mc
 import viz  # noqa: F401 (used by eval)
-from tests.browser.player import at_step, click_edge, click_vertex, drawn, press, step_of
+from tests.browser.player import at_step, centre, click_edge, click_vertex, drawn, press, step_of
 
 QUERY = "viz.QueryDebugger(mc.run(mc.gallery.karate(), mc.Params(K=1), seed=2), 2)"
 
@@ -128,6 +128,23 @@ def test_the_editor_by_mouse(notebook):
     notebook.eventually("sorted(editor.run.graph.edges)", [[0, 1], [0, 4], [2, 3]])
     press(player, "Undo")
     notebook.eventually("editor.run.m", 4)
+    expect(player.locator(".bg-order .bg-chip")).to_have_count(8)
+    x, y = centre(player, 3)
+    player.locator("[data-vertex='3']").drag_to(player.locator(".bg-layers"))
+    notebook.eventually("editor.run.pos[3] == (3, 0.35)", False)
+    press(player, "Undo")
+    notebook.eventually("editor.run.pos[3]", [3, 0.35])
+    expect(player.get_by_role("button", name="Redo")).to_be_enabled()
+    notebook.page.wait_for_timeout(500)
+    assert centre(player, 3) == (x, y)
+
+
+def test_the_score_reaches_python(notebook):
+    player = notebook.show("view = viz.Stepper('corona', seed=161, predict=True)\nview")
+    press(player, "Next change")
+    [right] = notebook.python("", "next(iter(view._film.questions.values()))[0]['right']")
+    player.locator(".bg-options button").nth(right).click()
+    notebook.eventually("view.score", [1, 1])
 
 
 def test_a_challenge_is_solved_by_hand(notebook):

@@ -33,6 +33,8 @@ def test_uploads_and_their_errors(tmp_path):
     good = dashboard.run
     upload(dashboard, "broken.gml", b"graph [ node [ id 1")
     assert ("broken.gml" in dashboard.error, dashboard.run) == (True, good)
+    request(dashboard, "upload", {"name": "vast.txt", "size": 10**11, "offset": 0}, b"a b")
+    assert dashboard.error == "vast.txt is over the limit of 2 GiB."
     saved = mc.run(mc.gallery.star(), "paper", seed=3)
     saved.save(tmp_path / "run.json")
     upload(dashboard, "run.json", (tmp_path / "run.json").read_bytes(), piece=500)

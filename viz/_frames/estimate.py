@@ -67,6 +67,7 @@ def estimate_film(est: mc.Estimate) -> Film:
             "costs": [sample.probes for sample in samples],
             "mu": access.mu,
             "most": half,
+            "speed": 16,
             "input": whole_input,
             "inputName": "all pairs" if is_matrix else "m",
         },

@@ -9,6 +9,7 @@ import matching_core as mc
 from matching_core import _checks
 from matching_core._graph import GraphLike, Vertex
 from matching_core._params import ParamsLike
+from matching_core._reading.limits import MAX_BYTES
 from viz._frames import region
 from viz._sources import open_source, open_upload
 from viz._views.debugger import QueryDebugger
@@ -71,6 +72,10 @@ class Dashboard(Shell):
         elif name == "upload":
             # A kernel message holds about 10 MB at most, so a file comes in pieces.
             piece, content = value
+            if piece["size"] > MAX_BYTES:
+                raise mc.FileFormatError(
+                    f"{piece['name']} is over the limit of {MAX_BYTES >> 30} GiB."
+                )
             self._upload[piece["offset"] :] = content
             if len(self._upload) < piece["size"]:
                 return

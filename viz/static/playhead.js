@@ -40,6 +40,11 @@ export class Playhead {
     signal.addEventListener("abort", () => this.halt(), { once: true });
   }
 
+  /** Steps a second. */
+  get speed() {
+    return this.memory.speed ?? this.film.data.speed ?? 1;
+  }
+
   get playing() {
     return this.timer !== undefined;
   }
@@ -151,7 +156,7 @@ export class Playhead {
   }
 
   tick() {
-    const pace = STEP_MS / (this.memory.speed ?? 1);
+    const pace = STEP_MS / this.speed;
     let stride = Math.ceil(SHORTEST_TICK_MS / pace);
     this.schedule(pace * stride);
     if (!this.travel(1, () => --stride <= 0)) {

@@ -48,10 +48,10 @@ export function handlePointer(head, camera, viewport, surface, redraw) {
     // Python sends nothing if the same query gives the same film, so play it from here then.
     const before = model.get("_packed");
     head.memory.playNext = film.data.vertexAction === "ask";
-    await head.request("vertex", vertex);
+    const worked = await head.request("vertex", vertex);
     if (model.get("_packed") === before && head.memory.playNext) {
       head.memory.playNext = false;
-      if (!model.get("error") && !head.playing) head.togglePlay();
+      if (worked && !head.playing) head.togglePlay();
     }
   };
   /** @type {(hit: number[], pixel: Point) => void} */

@@ -7,20 +7,20 @@ import { button, fill, html, listen, setText } from "./dom.js";
 const UPLOAD_PIECE = 4 << 20;
 
 /**
- * Return a function that asks Python for something, and resolves once it has answered.
+ * Return a function that asks Python for something, and resolves to whether that worked.
  * @param {Model} model
  * @param {HTMLElement} frame
  * @param {AbortSignal} signal
  * @returns {Request}
  */
 export function requester(model, frame, signal) {
-  /** @type {Map<number, () => void>} */
+  /** @type {Map<number, (succeeded: boolean) => void>} */
   const waiting = new Map();
   listen(
     model,
     "msg:custom",
     ({ done }) => {
-      waiting.get(done)?.();
+      waiting.get(done)?.(!model.get("error"));
       waiting.delete(done);
       frame.classList.toggle("bg-busy", waiting.size > 0);
     },
@@ -58,7 +58,7 @@ export function controlBar(model, request, signal) {
     controls.forEach((control, i) => updaters[i](control));
   };
   /** @type {Request} */
-  const change = (...what) => request(...what).then(refresh);
+  const change = (...what) => request(...what).finally(refresh);
   listen(model, "change:_controls", refresh, signal);
   refresh();
   return bar;
@@ -104,7 +104,7 @@ function makeControl({ name, label, type, hint, size }, change) {
       const file = input.files?.[0];
       for (let offset = 0; file && (offset === 0 || offset < file.size); offset += UPLOAD_PIECE) {
         const piece = await file.slice(offset, offset + UPLOAD_PIECE).arrayBuffer();
-        await change(name, { name: file.name, size: file.size, offset }, piece);
+        if (!(await change(name, { name: file.name, size: file.size, offset }, piece))) break;
       }
       input.value = "";
     };

@@ -35,9 +35,7 @@ export function transportPanel(head, root) {
   const position = html("span", { class: "bg-position" });
   position.style.minWidth = `${1.8 * grouped(head.last).length + 7}ch`;
   const speed = html("select", { "aria-label": "Speed", title: "Speed" });
-  speed.append(
-    ...SPEEDS.map((x) => new Option(`${x}×`, String(x), false, x === (memory.speed ?? 1))),
-  );
+  speed.append(...SPEEDS.map((x) => new Option(`${x}×`, String(x), false, x === head.speed)));
   speed.onchange = () => (memory.speed = Number(speed.value));
 
   const labels = {

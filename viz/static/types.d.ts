@@ -111,7 +111,7 @@ export interface Host {
   ): Promise<{ render(at: { el: HTMLElement; signal: AbortSignal }): Promise<void> }>;
 }
 
-export type Request = (name: string, value: unknown, buffer?: ArrayBuffer) => Promise<void>;
+export type Request = (name: string, value: unknown, buffer?: ArrayBuffer) => Promise<boolean>;
 
 export interface Panel {
   element: HTMLElement;
