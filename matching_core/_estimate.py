@@ -11,6 +11,7 @@ import numpy as np
 from matching_core import _checks
 from matching_core._params import Constants
 from matching_core._sampling import Outcome, Sample, Sampler
+from matching_core._words import rounded
 from matching_core.events import QueryHook
 
 Method = Literal["multiplicative", "additive", "matrix"]
@@ -127,7 +128,7 @@ class Estimate:
             "probes": f"{self.probes:,}" + ("" if m is None else f" (the graph has {m:,} edges)"),
         }
         if self.paper_value is not None:
-            rows["the paper's output"] = _show(self.paper_value)
+            rows["the paper's output"] = rounded(self.paper_value)
         notes = {
             f"Cut-off samples reached {sampler.max_probes:,} probes. They count 0 in the value "
             "and widen the interval.": counts["cut_off"],
@@ -146,13 +147,9 @@ class Estimate:
         )
 
 
-def _show(value: float) -> str:
-    return f"{value:,.1f}" if value < 1000 else f"{value:,.0f}"
-
-
 def _span(interval: Interval) -> str:
-    return " to ".join(map(_show, interval))
+    return " to ".join(map(rounded, interval))
 
 
 def _with_interval(value: float, interval: Interval) -> str:
-    return f"{_show(value)}   (95%: {_span(interval)})"
+    return f"{rounded(value)}   (95%: {_span(interval)})"

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from matching_core._errors import GraphError, warn_graph
+from matching_core._words import counted
 
 Vertex = Any
 """Any hashable label."""
@@ -158,9 +159,9 @@ def simple_edges(ends: Ints, n: int, *, directed: bool = False) -> tuple[Ints, I
     loops, repeats = len(ends) - len(codes), len(codes) - int(is_first.sum())
     changes = ["ignored the directions"] if directed else []
     if repeats:
-        changes.append(f"merged {repeats:,} repeated edge{'s' * (repeats > 1)}")
+        changes.append(f"merged {counted(repeats, 'repeated edge')}")
     if loops:
-        changes.append(f"dropped {loops:,} self-loop{'s' * (loops > 1)}")
+        changes.append(f"dropped {counted(loops, 'self-loop')}")
     if changes:
         warn_graph(f"The graph was made simple: {', '.join(changes)}. Yours is unchanged.")
     distinct = codes[is_first]

@@ -11,7 +11,8 @@ import networkx as nx
 import numpy as np
 
 from matching_core._reading import limits
-from matching_core._reading.problems import Unreadable, counted, show
+from matching_core._reading.problems import Unreadable, show
+from matching_core._words import counted
 
 T = TypeVar("T")
 

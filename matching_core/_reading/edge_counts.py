@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass
 
 from matching_core._reading.draft import Draft, check_size
-from matching_core._reading.problems import Unreadable, counted, cut_short
+from matching_core._reading.problems import Unreadable, cut_short
 from matching_core._reading.rows import Table
 from matching_core._reading.scanning import is_whole
+from matching_core._words import counted
 
 _SNAP = re.compile(r"#\s*Nodes:\s*([0-9]{1,18}),?\s+Edges:\s*([0-9]{1,18})(?![,.]?\d)", re.I)
 _KONECT = re.compile(r"%\s*(sym|asym|bip)(?:\s+(\w+))?(?:\s+\w+)?[\s,;]*")

@@ -8,9 +8,10 @@ from matching_core._reading.draft import Draft
 from matching_core._reading.edge_columns import Columns, take_header
 from matching_core._reading.edge_counts import apply_declarations, take_declarations
 from matching_core._reading.options import Options
-from matching_core._reading.problems import Unreadable, counted, show
+from matching_core._reading.problems import Unreadable, show
 from matching_core._reading.rows import Row, Table, filled
 from matching_core._reading.scanning import is_whole, number
+from matching_core._words import counted
 
 
 def read_edge_list(table: Table, options: Options, *, sure: bool) -> Draft:

@@ -6,8 +6,9 @@ from itertools import islice
 from matching_core._reading.column_names import plain
 from matching_core._reading.draft import Draft
 from matching_core._reading.matrix_layout import MISSING, Layout, counts_up, entry
-from matching_core._reading.problems import Unreadable, counted, show
+from matching_core._reading.problems import Unreadable, show
 from matching_core._reading.rows import Table, filled
+from matching_core._words import counted
 
 _TWO_SIDES = "If rows and columns are different vertices, pass format='biadjacency'"
 

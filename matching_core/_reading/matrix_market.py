@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 
 from matching_core._reading.draft import Draft, check_size
-from matching_core._reading.problems import Unreadable, counted, cut_short, show
+from matching_core._reading.problems import Unreadable, cut_short, show
 from matching_core._reading.scanning import nonzero, records, vertex_number, whole
+from matching_core._words import counted
 
 _BANNER = re.compile(r"^[ \t]*+%++ ?MatrixMarket(.*)", re.IGNORECASE | re.MULTILINE)
 _KIND = re.compile(

@@ -15,11 +15,6 @@ def show(value: object) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
-def counted(number: int, noun: str, plural: str = "") -> str:
-    """Write "1 loop" or "2 loops"."""
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
 def cut_short(declared: int, found: int, what: str, line: int | None) -> Unreadable:
     """Describe a file that holds less than it declares."""
     return Unreadable(

@@ -10,9 +10,10 @@ from matching_core._reading.edge_list import read_edge_list
 from matching_core._reading.matrix import read_matrix
 from matching_core._reading.matrix_layout import Layout
 from matching_core._reading.options import Options
-from matching_core._reading.problems import Unreadable, counted, show
+from matching_core._reading.problems import Unreadable, show
 from matching_core._reading.rows import Row, Table, filled
 from matching_core._reading.scanning import number
+from matching_core._words import counted
 
 _MOST_TITLES = 20
 

@@ -9,7 +9,7 @@ import matching_core as mc
 import viz
 from tests.truth import length_3_paths, literal_algorithm_1, small_graphs, unordered
 from tests.viz.page import request
-from viz._frames.film import display_names
+from viz._frames.text import display_names
 
 
 def test_every_step_shows_the_literal_algorithm_on_that_prefix():

@@ -8,7 +8,9 @@ import matching_core as mc
 from matching_core import events
 from matching_core._estimate import binomial_bounds
 from matching_core._sampling import Sample
-from viz._frames.film import Film, Frame, counted, display_names, plain_text
+from matching_core._words import counted, rounded
+from viz._frames.film import Film, Frame
+from viz._frames.text import display_names, plain_text
 
 MAX_STEPS = 2_000
 OUTCOMES = {
@@ -78,7 +80,7 @@ def estimate_film(est: mc.Estimate) -> Film:
     film.add({"say": opening + "estimate.", "counts": ("–", "–", 0)})
     for step in range(1, len(landed)):
         batch = samples[landed[step - 1] : landed[step]]
-        value, greedy = (_figure(series[name][step]) for name in ("value", "greedy"))
+        value, greedy = (rounded(series[name][step]) for name in ("value", "greedy"))
         frame: Frame = {
             "say": _sentence(batch[-1], est.method == "matrix"),
             "counts": (value, greedy, int(probes[step])),
@@ -88,10 +90,6 @@ def estimate_film(est: mc.Estimate) -> Film:
         film.add(frame)
     film.frames[-1]["say"] = _conclusion(est)
     return film
-
-
-def _figure(value: float) -> str:
-    return f"{value:,.1f}" if value < 1000 else f"{value:,.0f}"
 
 
 def _sentence(sample: Sample, is_matrix: bool) -> str:
@@ -106,7 +104,7 @@ def _sentence(sample: Sample, is_matrix: bool) -> str:
 
 
 def _conclusion(est: mc.Estimate) -> str:
-    low, high, least, most = map(_figure, (*est.interval, *est.mu_bounds))
+    low, high, least, most = map(rounded, (*est.interval, *est.mu_bounds))
     whose = "This one draw's" if est._sampler.shared else "The algorithm's"
     text = f"{whose} matching has {low} to {high} edges (95%), so μ is from {least} to {most}."
     if est.counts["cut_off"]:

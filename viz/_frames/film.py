@@ -6,7 +6,7 @@ reaching the next.
 
 import gzip
 import json
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any, Required, TypedDict
@@ -14,7 +14,8 @@ from typing import Any, Required, TypedDict
 import numpy as np
 
 from matching_core._graph import Edge, Point, Vertex
-from matching_core.events import Path, Pendant, QueryEvent, RunEvent
+from matching_core.events import Path, QueryEvent, RunEvent
+from viz._frames.text import display_names
 from viz._palette import MARKS
 
 MAX_EDGES = 20_000
@@ -210,42 +211,3 @@ class Film:
         }
         text = json.dumps(document, separators=(",", ":"), allow_nan=False, check_circular=False)
         return gzip.compress(text.encode(), compresslevel=1, mtime=0)
-
-
-def plain_text(value: object) -> str:
-    """Return `value` as one line, with unprintable characters spelled out."""
-    text = str(value)
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
-
-
-def display_names(vertices: Sequence[Vertex]) -> list[str]:
-    """Return a different text for each vertex, so that 1 and "1" can be told apart."""
-    names = [plain_text(vertex) for vertex in vertices]
-    uses = Counter(names)
-    copies: Counter[str] = Counter()
-    leaves: Counter[Vertex] = Counter()
-    taken: set[str] = set()
-    for i, vertex in enumerate(vertices):
-        if isinstance(vertex, Pendant):  # Its own index has too many digits to read.
-            leaves[vertex.vertex] += 1
-            names[i] = f"{plain_text(vertex.vertex)}′.{leaves[vertex.vertex]}"
-        elif uses[names[i]] > 1 or not names[i].strip():
-            names[i] = plain_text(repr(vertex))
-        stem = names[i]
-        while names[i] in taken:
-            copies[stem] += 1
-            names[i] = f"{stem} ({copies[stem] + 1})"
-        taken.add(names[i])
-    return names
-
-
-def rank_text(rank: float) -> str:
-    """Return a rank to three figures, which keeps tiny Start ranks apart."""
-    return f"{rank:.3g}" if rank >= 0.001 else f"{rank:.2e}".replace("e-0", "e-")
-
-
-def counted(number: int, noun: str) -> str:
-    """Return "1 edge" or "2,000 edges"."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -14,9 +14,10 @@ from matching_core._graph import IndexedGraph, Point, Vertex
 from matching_core._layout import automatic_layout
 from matching_core.events import Element, QueryEvent
 from viz._frames import listings
-from viz._frames.film import Film, Frame, Mark, Scene, rank_text
+from viz._frames.film import Film, Frame, Mark, Scene
 from viz._frames.query_words import QueryWords
 from viz._frames.questions import query_questions
+from viz._frames.text import rank_text
 from viz._frames.trace import Trace, mentioned
 
 _TAGS = {

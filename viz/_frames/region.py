@@ -8,7 +8,8 @@ import matching_core as mc
 from matching_core import _checks, events
 from matching_core._graph import Edge, IndexedGraph, Vertex
 from matching_core.events import RunEvent
-from viz._frames.film import MAX_EDGES, MAX_VERTICES, plain_text
+from viz._frames.film import MAX_EDGES, MAX_VERTICES
+from viz._frames.text import plain_text
 
 _NEIGHBORHOOD_EDGES = 1_000
 

@@ -9,10 +9,11 @@ from matching_core._collector import collector_paused
 from matching_core._graph import Point, Vertex
 from matching_core.events import RunEvent
 from viz._frames import listings
-from viz._frames.film import Film, Frame, Mark, Scene, plain_text
+from viz._frames.film import Film, Frame, Mark, Scene
 from viz._frames.questions import run_questions
 from viz._frames.region import Region
 from viz._frames.run_words import RunWords
+from viz._frames.text import plain_text
 
 _TAGS = {
     events.StartAccepted: "start accepted",

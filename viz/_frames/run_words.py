@@ -5,8 +5,9 @@ from collections.abc import Callable, Sequence
 import matching_core as mc
 from matching_core import events
 from matching_core._randomness import MAX_LISTED_K
+from matching_core._words import counted
 from matching_core.events import Failure, RunEvent
-from viz._frames.film import Scene, counted
+from viz._frames.film import Scene
 
 CONDITIONS: dict[events.Condition, str] = {
     "free_in_M": "both ends are free in M",

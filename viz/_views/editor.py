@@ -9,8 +9,9 @@ import traitlets
 import matching_core as mc
 from matching_core._graph import GraphLike
 from matching_core._params import ParamsLike
+from matching_core._words import counted
 from viz._frames import region
-from viz._frames.film import Film, Mark, Scene, counted
+from viz._frames.film import Film, Mark, Scene
 from viz._frames.run import run_film
 from viz._views.placing import layout_for
 from viz._views.player import Player

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import matching_core as mc
 from matching_core._graph import Edge, Vertex
-from viz._frames.film import counted
+from matching_core._words import counted
 
 Verdict = tuple[bool, str]
 _LONG_QUERY = 8

@@ -9,9 +9,10 @@ from matching_core._params import ParamsLike
 from matching_core._readers import OutOfProbes
 from viz._frames import region
 from viz._frames.estimate import estimate_title
-from viz._frames.film import Film, plain_text
+from viz._frames.film import Film
 from viz._frames.query import Backdrop, query_film
 from viz._frames.run import run_title
+from viz._frames.text import plain_text
 from viz._frames.trace import Trace
 from viz._views.placing import Layout, layout_for
 from viz._views.shell import parsed

@@ -6,7 +6,7 @@ from typing import Any
 import matching_core as mc
 from matching_core._graph import GraphLike, IndexedGraph, index_graph
 from matching_core._params import PRESETS, ParamsLike
-from viz._frames.film import plain_text
+from viz._frames.text import plain_text
 from viz._views.shell import Control, parsed
 
 _MOST_OWN_GRAPHS = 8

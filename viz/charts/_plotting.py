@@ -13,7 +13,7 @@ from matching_core import _checks
 from matching_core._graph import GraphLike, IndexedGraph, index_graph
 from matching_core._params import ParamsLike
 from viz._figure import InlineFigure
-from viz._frames.film import plain_text
+from viz._frames.text import plain_text
 from viz._palette import COLORS
 
 _MARKERS = {"ink": "s", "amber": "o", "violet": "^", "green": "D", "grey": "v"}

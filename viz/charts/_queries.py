@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 import matching_core as mc
 from matching_core import analysis
 from matching_core._graph import GraphLike, Vertex
-from viz._frames.film import plain_text
+from viz._frames.text import plain_text
 from viz._palette import COLORS
 from viz.charts._plotting import (
     bound,

@@ -49,7 +49,7 @@ export function elementChip(head, step) {
 function chipWidthInEm({ scene }) {
   const letters =
     scene.names.reduce((sum, name) => sum + name.length, 0) / (scene.names.length || 1);
-  return clamp(1.3 * letters + 2.2, 5.1, 11);
+  return clamp(1.45 * Math.ceil(letters) + 1.8, 5.1, 11);
 }
 
 /**

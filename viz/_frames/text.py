@@ -1,0 +1,41 @@
+"""Labels and ranks as text."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from matching_core._graph import Vertex
+from matching_core.events import Pendant
+
+
+def plain_text(value: object) -> str:
+    """Return `value` as one line, with unprintable characters spelled out."""
+    text = str(value)
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def display_names(vertices: Sequence[Vertex]) -> list[str]:
+    """Return a different text for each vertex, so that 1 and "1" can be told apart."""
+    names = [plain_text(vertex) for vertex in vertices]
+    uses = Counter(names)
+    copies: Counter[str] = Counter()
+    leaves: Counter[Vertex] = Counter()
+    taken: set[str] = set()
+    for i, vertex in enumerate(vertices):
+        if isinstance(vertex, Pendant):  # Its own index has too many digits to read.
+            leaves[vertex.vertex] += 1
+            names[i] = f"{plain_text(vertex.vertex)}′.{leaves[vertex.vertex]}"
+        elif uses[names[i]] > 1 or not names[i].strip():
+            names[i] = plain_text(repr(vertex))
+        stem = names[i]
+        while names[i] in taken:
+            copies[stem] += 1
+            names[i] = f"{stem} ({copies[stem] + 1})"
+        taken.add(names[i])
+    return names
+
+
+def rank_text(rank: float) -> str:
+    """Return a rank to three figures, which keeps tiny Start ranks apart."""
+    return f"{rank:.3g}" if rank >= 0.001 else f"{rank:.2e}".replace("e-0", "e-")
