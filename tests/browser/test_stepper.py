@@ -182,8 +182,9 @@ def test_200_reruns_leak_no_timer_listener_or_widget(notebook, player):
         widgets = "len(__import__('ipywidgets').widgets.widget._instances)"
         return devtools.send("Memory.getDOMCounters"), notebook.python("", widgets)
 
-    (before, widgets_before), (after, widgets_after) = rerun(3), rerun(200)
+    (before, widgets_before), (after, widgets_after) = rerun(20), rerun(200)
     assert widgets_after == widgets_before
     assert page.evaluate("ours.size") == 0
-    assert after["jsEventListeners"] - before["jsEventListeners"] < 100
+    # A leak adds at least one for each rerun. JupyterLab's own late start-up can add about 130.
+    assert after["jsEventListeners"] - before["jsEventListeners"] < 180
     assert after["nodes"] - before["nodes"] < 1000
