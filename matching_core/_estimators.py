@@ -15,6 +15,7 @@ from matching_core._params import Params, ParamsLike, as_params, constants_for
 from matching_core._progress import progress_bar
 from matching_core._sampling import Sampler
 
+METHODS = ("additive", "multiplicative", "matrix")
 DEFAULT_SAMPLES = 400
 MAX_PAPER_SAMPLES = 10**7
 MAX_SCANNED = 10**8
@@ -142,7 +143,7 @@ def _model(G: Any, method: Method | None, delta: float | None) -> tuple[Access, 
     is_matrix = isinstance(access, AdjacencyMatrix)
     if method is None:
         method = "matrix" if is_matrix else "additive" if delta is None else "multiplicative"
-    _checks.one_of("method", method, ("additive", "multiplicative", "matrix"))
+    _checks.one_of("method", method, METHODS)
     if delta is not None and method != "multiplicative":
         raise ParameterError("delta belongs to method='multiplicative', on an adjacency list.")
     if is_matrix == (method == "matrix"):

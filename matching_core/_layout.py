@@ -1,7 +1,7 @@
 """Coordinates for a graph that brings none: distances on the page follow distances in the graph.
 
-networkx's force layouts take minutes at 20,000 edges. This takes seconds at most, and is the same
-on every call.
+A force layout compares every pair of vertices, so large components are placed from a few pivots
+instead. The result is the same on every call.
 """
 
 import math

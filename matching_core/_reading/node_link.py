@@ -8,6 +8,7 @@ from matching_core._reading import limits
 from matching_core._reading.draft import Draft, choose
 from matching_core._reading.problems import Unreadable, show
 from matching_core._reading.scanning import point
+from matching_core._saving import FORMAT as SAVED_RUN
 
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("Source", "Target"))
 _ID_KEYS = ("id", "Id", "key", "name", "label")
@@ -39,7 +40,7 @@ def _graphs(document: Any) -> list[Any]:
         return document if many else [{"links": document}]
     if not isinstance(document, dict):
         return []
-    if document.get("format") == "beating-greedy-run":
+    if document.get("format") == SAVED_RUN:
         raise Unreadable("this is a saved run, not a graph file. Open it with mc.load")
     if "links" in document or "edges" in document:
         return [document]

@@ -3,6 +3,7 @@
 import argparse
 from collections.abc import Callable
 
+from matching_core._estimators import DEFAULT_SAMPLES, METHODS
 from matching_core._params import PRESETS
 from matching_core._reading import FORMATS
 from viz._cli import commands, launching
@@ -46,8 +47,8 @@ def parser() -> argparse.ArgumentParser:
     run.add_argument("--exact", action="store_true", help="find μ even where that is slow")
 
     estimate = command("estimate", commands.estimate, "practical", "estimate the size by sampling")
-    estimate.add_argument("--samples", type=int, help="default: 400")
-    estimate.add_argument("--method", choices=("additive", "multiplicative", "matrix"))
+    estimate.add_argument("--samples", type=int, help=f"default: {DEFAULT_SAMPLES}")
+    estimate.add_argument("--method", choices=METHODS)
     for sub in (run, estimate):
         sub.add_argument("--json", action="store_true", help="print one JSON object")
 

@@ -10,7 +10,7 @@ from matching_core._estimate import binomial_bounds
 from matching_core._sampling import Sample
 from matching_core._words import counted, rounded
 from viz._frames.film import Film, Frame
-from viz._frames.text import display_names, plain_text
+from viz._frames.text import display_names, plain_text, title
 
 MAX_STEPS = 2_000
 OUTCOMES = {
@@ -25,8 +25,7 @@ _MOST_REPLAYED_PROBES = 100_000
 
 def estimate_title(est: mc.Estimate) -> str:
     """Name the graph, the preset and the seed."""
-    name = plain_text(est._sampler.access.name)
-    return " · ".join(filter(None, [str(est.params), f"seed {est.seed}", name]))
+    return title(est.params, est.seed, est._sampler.access.name)
 
 
 def estimate_film(est: mc.Estimate) -> Film:

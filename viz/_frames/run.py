@@ -13,7 +13,7 @@ from viz._frames.film import Film, Frame, Mark, Scene
 from viz._frames.questions import run_questions
 from viz._frames.region import Region
 from viz._frames.run_words import RunWords
-from viz._frames.text import plain_text
+from viz._frames.text import title
 
 _TAGS = {
     events.StartAccepted: "start accepted",
@@ -37,8 +37,7 @@ def run_film(run: mc.Run, region: Region, pos: Mapping[Vertex, Point]) -> Film:
 
 def run_title(run: mc.Run) -> str:
     """Name the graph, the preset and the seed."""
-    origin = "scripted" if run.scripted else f"seed {run.seed}"
-    return " · ".join(filter(None, [str(run.params), origin, plain_text(run._graph.name)]))
+    return title(run.params, None if run.scripted else run.seed, run._graph.name)
 
 
 class _RunFilm:

@@ -1,9 +1,10 @@
-"""Labels and ranks as text."""
+"""Labels, ranks and titles as text."""
 
 from collections import Counter
 from collections.abc import Sequence
 
 from matching_core._graph import Vertex
+from matching_core._params import Constants
 from matching_core.events import Pendant
 
 
@@ -39,3 +40,9 @@ def display_names(vertices: Sequence[Vertex]) -> list[str]:
 def rank_text(rank: float) -> str:
     """Return a rank to three figures, which keeps tiny Start ranks apart."""
     return f"{rank:.3g}" if rank >= 0.001 else f"{rank:.2e}".replace("e-0", "e-")
+
+
+def title(params: Constants, seed: int | None, graph_name: str) -> str:
+    """Name the preset, first so that it is never clipped, then the seed and the graph."""
+    origin = "scripted" if seed is None else f"seed {seed}"
+    return " · ".join(filter(None, [str(params), origin, plain_text(graph_name)]))

@@ -7,6 +7,7 @@ import traitlets
 
 import matching_core as mc
 from matching_core import _checks
+from matching_core._estimators import DEFAULT_SAMPLES, METHODS
 from matching_core._graph import GraphLike, Vertex
 from matching_core._params import ParamsLike
 from matching_core._reading.limits import MAX_BYTES
@@ -20,7 +21,6 @@ from viz._views.shell import Control, Shell, parsed
 from viz._views.stepper import Stepper
 
 _TABS = ("Run", "Query", "Estimate")
-_METHODS = ("additive", "multiplicative", "matrix")
 _MOST_SAMPLES = 100_000
 
 
@@ -34,11 +34,10 @@ class Dashboard(Shell):
         self._stepper._open_query = self._open_query
         self._debugger: QueryDebugger | None = None
         self._estimate_view: EstimateView | None = None
-        self._queried: mc.Run | None = None
         self._estimated: tuple[mc.Run, int, str] | None = None
         self._settings, self._upload = Settings(), bytearray()
         super().__init__()
-        self._go(run, "Run", 400, "additive")
+        self._go(run, "Run", DEFAULT_SAMPLES, "additive")
 
     @property
     def run(self) -> mc.Run:
@@ -111,11 +110,8 @@ class Dashboard(Shell):
         pos = self._stepper.pos if same_graph and region.fits(run._graph) else None
         if self._debugger is None:
             self._debugger = QueryDebugger(run, pos=pos)
-        elif self._queried is not run:
-            queries = self._debugger._queries
-            keeps_vertex = queries and self._queried and self._queried._graph is run._graph
-            self._debugger._replace(run, queries.vertex if queries and keeps_vertex else None, pos)
-        self._queried = run
+        else:
+            self._debugger._follow_run(run, pos)
         return self._debugger
 
     def _estimate_view_for(self, run: mc.Run, samples: int, method: Any) -> EstimateView:
@@ -147,7 +143,7 @@ class Dashboard(Shell):
                     "label": "Method",
                     "type": "select",
                     "value": method,
-                    "options": _METHODS,
+                    "options": METHODS,
                 },
             ]
         return self._estimate_view

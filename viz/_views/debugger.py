@@ -75,7 +75,7 @@ class QueryDebugger(Player):
                 source = as_run(source, params, seed)
             self._queries = Queries(source, params, seed, pos)
             film = self._queries.film(
-                self._queries.first if vertex is None else vertex, **self._switches
+                self._queries.vertex if vertex is None else vertex, **self._switches
             )
         super().__init__(film, step, predict)
         self.overlay = overlay
@@ -91,9 +91,15 @@ class QueryDebugger(Player):
         self._show(self._queries.film(vertex, **self._switches))
         self._update_controls()
 
-    def _replace(self, run: mc.Run, vertex: Vertex | None, pos: Layout | None) -> None:
+    def _follow_run(self, run: mc.Run, pos: Layout | None) -> None:
+        """Show `run`, unless it is shown already. On the same graph, keep to the same vertex."""
+        before = self._queries
+        assert before is not None
+        if before.run is run:
+            return
         queries = Queries(run, None, None, pos)
-        self._show(queries.film(queries.first if vertex is None else vertex, **self._switches))
+        same_graph = before.run is not None and before.run._graph is run._graph
+        self._show(queries.film((before if same_graph else queries).vertex, **self._switches))
         self._queries = queries
         self._update_controls()
 

@@ -12,7 +12,7 @@ from viz._frames.estimate import estimate_title
 from viz._frames.film import Film
 from viz._frames.query import Backdrop, query_film
 from viz._frames.run import run_title
-from viz._frames.text import plain_text
+from viz._frames.text import plain_text, title
 from viz._frames.trace import Trace
 from viz._views.placing import Layout, layout_for
 from viz._views.shell import parsed
@@ -34,24 +34,27 @@ class Queries:
         if source.n == 0:
             raise mc.GraphError("This graph has no vertex to ask about.")
         if isinstance(source, mc.Run):
-            run, self._oracle, title = source, source.oracle(), run_title(source)
+            run, self._oracle, heading = source, source.oracle(), run_title(source)
         else:
             run, self._oracle = None, mc.lazy_oracle(source, params or "practical", seed=seed)
-            names = self._oracle.params, f"seed {self._oracle.seed}", plain_text(source.name)
-            title = " · ".join(filter(None, map(str, names)))
+            heading = title(self._oracle.params, self._oracle.seed, source.name)
         self._graph = source._graph
         drawn = _drawable(self._graph)
         self._pos = dict(layout_for(drawn, pos)) if drawn else {}
-        self._backdrop = Backdrop(title, self._oracle.color, source.m, drawn, self._pos, run)
+        self._backdrop = Backdrop(heading, self._oracle.color, source.m, drawn, self._pos, run)
         self._earlier: dict[events.QueryEvent, None] = {}
-        self.first = self.vertex = self._oracle._ranks.label(0)
+        self.vertex = self._oracle._ranks.label(0)
+
+    @property
+    def run(self) -> mc.Run | None:
+        return self._backdrop.run
 
     def move(self, pos: Layout) -> None:
         self._pos.update(pos if self._backdrop.graph else {})
 
     def clear(self) -> None:
         self._oracle.clear_cache()
-        if self._backdrop.run:
+        if self.run:
             self._earlier.clear()
 
     def vertex_called(self, text: str) -> Vertex:
