@@ -10,7 +10,7 @@ import pytest
 import matching_core as mc
 from tests.truth import misprint_run, small_graphs
 
-VERSION_1 = Path(__file__).with_name("run-version-1.json")
+VERSION_1 = Path(__file__).parents[1] / "released" / "run-version-1.json"
 
 
 def whole(run):

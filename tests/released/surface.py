@@ -1,0 +1,95 @@
+"""What a release promises, as plain data. `first-release.json` is this, taken at that release."""
+
+import dataclasses
+import hashlib
+import inspect
+
+import matching_core as mc
+import viz
+from viz import charts
+from viz._cli.arguments import parser
+
+MODULES = [mc, mc.analysis, mc.gallery, mc.gallery.implicit, mc.events, viz, charts]
+
+
+def parameters(function):
+    try:
+        listed = inspect.signature(function).parameters.values()
+    except ValueError:  # Exceptions have no signature.
+        return []
+    return [
+        [p.name, p.kind.name, None if p.default is p.empty else repr(p.default)]
+        for p in listed
+        if not p.name.startswith("_")
+    ]
+
+
+def members(cls):
+    ours = [c for c in cls.__mro__ if c.__module__.startswith(("matching_core", "viz"))]
+    names = {name for c in ours for name in vars(c)}
+    names |= {f.name for f in dataclasses.fields(cls)} if dataclasses.is_dataclass(cls) else set()
+    return sorted(name for name in names if not name.startswith("_"))
+
+
+def names():
+    """Map each public function, class and member to its parameters."""
+    run, estimate = mc.run([(1, 2)]), mc.estimate([(1, 2)], samples=1)
+    oracle, stepper, dashboard = run.oracle(), viz.Stepper(run), viz.explore(run)
+    returned = [run.params, estimate.samples[0], stepper.state, dashboard]
+    returned += [oracle.vertex(1), oracle.edge(1, 2), oracle.path(1)]
+    things = {type(value).__name__: type(value) for value in returned}
+    for module in MODULES:
+        own = [
+            n for n, v in vars(module).items() if getattr(v, "__module__", "") == module.__name__
+        ]
+        for name in getattr(module, "__all__", own):
+            things[f"{module.__name__}.{name}"] = getattr(module, name)
+    found = {}
+    for name, thing in things.items():
+        found[name] = parameters(thing) if callable(thing) and "." in name else []
+        for member in members(thing) if inspect.isclass(thing) else ():
+            value = getattr(thing, member, None)
+            found[f"{name}.{member}"] = parameters(value) if callable(value) else []
+    stepper.close()
+    dashboard.close()
+    return found
+
+
+def flags():
+    """Map each command's flag to its default and its choices."""
+    [commands] = parser()._subparsers._group_actions
+    return {
+        f"{command} {flag}": [action.default, list(action.choices or ())]
+        for command, sub in commands.choices.items()
+        for action in sub._actions
+        for flag in action.option_strings
+    }
+
+
+def digest(*values):
+    return hashlib.sha256(repr(values).encode()).hexdigest()[:12]
+
+
+def results():
+    """Map a few seeds to what they give. Ranks are left out: their last bit depends on the CPU."""
+    found = {}
+    presets = ["classroom", "practical", "paper", mc.Params(K=2, p=0.6, D=3, bands=3, j_star=3)]
+    for name in ("karate", "corona(12)", "four_part(8)"):
+        G = mc.gallery.load(name)
+        for seed, params in enumerate(presets):
+            run, lazy = mc.run(G, params, seed=seed), mc.lazy_oracle(G, params, seed=seed)
+            key = f"{name}, {run.params}, seed {seed}"
+            sets = [sorted(part) for part in (run.M, run.S, run.frozen, run.matching)]
+            order = [(e.edge, e.kind, e.repeat) for e in run.sequence]
+            told = [(type(event).__name__, event.step) for event in run.events()]
+            found[f"{key}: run"] = digest(sets, order, told, run.colors, run.coins, run.j_star)
+            found[f"{key}: delayed"] = digest(sorted(mc.analysis.two_stage(run).S))
+            for kind, oracle in (("oracle", run.oracle()), ("lazy", lazy)):
+                answers = [dataclasses.astuple(oracle.vertex(v)) for v in G]
+                found[f"{key}: {kind}"] = digest(answers)
+            for method in ("additive", "multiplicative", "matrix"):
+                est = mc.estimate(G, params, samples=25, seed=seed, method=method)
+                samples = [(s.vertex, s.outcome, s.probes, s.calls) for s in est.samples]
+                found[f"{key}: {method}"] = digest(samples, est.value, est.probes)
+    big = mc.estimate(mc.gallery.implicit.circulant(10**9), seed=1)
+    return found | {"defaults": [big.value, big.probes, sorted(mc.run(G, seed=1).S)[0][0]]}
