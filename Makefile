@@ -14,6 +14,7 @@ test: $(VENV)/.dev
 lint: $(VENV)/.dev node_modules
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
+	$(BIN)/lint-imports --no-logo
 	$(BIN)/mypy
 	npm run --silent lint
 

@@ -1,18 +1,12 @@
 """Local queries about M and S, in the user's labels."""
 
 from dataclasses import dataclass
-from typing import Any
 
-from matching_core import _checks
-from matching_core._access import AdjacencyList, as_access
-from matching_core._errors import GraphError
-from matching_core._graph import Edge, Vertex
-from matching_core._lazy_ranks import LazyRanks
-from matching_core._machine import Machine
-from matching_core._params import Constants, ParamsLike, as_params, constants_for
-from matching_core._ranks import Ranks
-from matching_core._readers import ListReader
-from matching_core._run import Run
+from matching_core._algorithm.parameters import Constants
+from matching_core._graphs.indexed import Edge, Vertex
+from matching_core._oracles.call_stack import CallStack
+from matching_core._oracles.ranks import Ranks
+from matching_core._support import checks
 from matching_core.events import Color, Path, QueryHook
 
 
@@ -57,11 +51,11 @@ class PathAnswer(Answer):
         return self.path is not None
 
 
-class Oracle:
-    """VO, EOS and EOE with one cache. Made by `Run.oracle` or `lazy_oracle`."""
+class Questions:
+    """What an `Oracle` can be asked: all of it that needs no `Run`."""
 
     def __init__(self, ranks: Ranks, on_event: QueryHook | None, seed: int | None) -> None:
-        self._ranks, self._machine = ranks, Machine(ranks)
+        self._ranks, self._stack = ranks, CallStack(ranks)
         self.on_event, self.seed = on_event, seed
 
     @property
@@ -71,7 +65,7 @@ class Oracle:
 
     @on_event.setter
     def on_event(self, hook: QueryHook | None) -> None:
-        _checks.hook("on_event", hook)
+        checks.hook("on_event", hook)
         self._ranks.hook = hook
 
     @property
@@ -86,7 +80,7 @@ class Oracle:
         Algorithm 2 with its misprint, which can put a frozen vertex in S.
         """
         start = self._begin()
-        mates = self._machine.mates(self._ranks.index(v), only_M=only_M, as_printed=as_printed)
+        mates = self._stack.mates(self._ranks.index(v), only_M=only_M, as_printed=as_printed)
         m_mate, s_mate = (None if x is None else self._ranks.label(x) for x in mates)
         return VertexAnswer(*self._cost(start), v, m_mate, s_mate)
 
@@ -96,7 +90,7 @@ class Oracle:
         EOS and EOE look only at an edge's far end, so this asks VO, which clears the near one.
         """
         start, far = self._begin(), self._ranks.index(v)
-        m_mate, s_mate = self._machine.mates(self._ranks.index(u))
+        m_mate, s_mate = self._stack.mates(self._ranks.index(u))
         return EdgeAnswer(*self._cost(start), (u, v), m_mate == far, s_mate == far)
 
     def path(self, v: Vertex, *, only_ends: bool = False) -> PathAnswer:
@@ -104,14 +98,14 @@ class Oracle:
 
         With `only_ends`, this is the estimators' question, and stops once `v` is matched in M.
         """
-        start, machine, end = self._begin(), self._machine, self._ranks.index(v)
+        start, stack, end = self._begin(), self._stack, self._ranks.index(v)
         found = None
-        if machine.m_mate(end) is None:
-            found = machine.path_from(end)
+        if stack.m_mate(end) is None:
+            found = stack.path_from(end)
         elif not only_ends:
-            x = machine.mates(end)[1]
-            if x is not None and machine.m_mate(x) is None:
-                found = machine.path_from(x)
+            x = stack.mates(end)[1]
+            if x is not None and stack.m_mate(x) is None:
+                found = stack.path_from(x)
         if found and found[1] > found[2]:
             found = found[::-1]  # The way round that Run.augmenting_paths gives it.
         return PathAnswer(*self._cost(start), v, found and tuple(map(self._ranks.label, found)))
@@ -122,43 +116,12 @@ class Oracle:
 
     def clear_cache(self) -> None:
         """Forget every answer. The randomness stays, so the answers will not change."""
-        self._machine.cache.clear()
+        self._stack.cache.clear()
         self._ranks.forget()
 
-    def complete(self) -> Run:
-        """Return the whole run behind the answers, reading the rest of the graph if lazy."""
-        return self._ranks.complete()
-
     def _begin(self) -> int:
-        self._machine.calls = self._machine.longest_path = 0
+        self._stack.calls = self._stack.longest_path = 0
         return self._ranks.probes
 
     def _cost(self, start: int) -> tuple[int, int, int]:
-        return self._machine.calls, self._ranks.probes - start, self._machine.longest_path
-
-
-def lazy_oracle(
-    G: Any,
-    params: ParamsLike = "practical",
-    *,
-    seed: int | None = None,
-    on_event: QueryHook | None = None,
-) -> Oracle:
-    """Return oracles whose ranks are drawn only as queries reach them.
-
-    `G` is an `AdjacencyList`, or any graph that `estimate` takes except an `AdjacencyMatrix`.
-    Cost does not depend on K, and memory grows only with what is touched. The same seed and the
-    same queries, in the same order, give the same answers.
-
-    Examples
-    --------
-    >>> oracle = lazy_oracle([(1, 2)], seed=0)
-    >>> oracle.vertex(1).m_mate, oracle.complete().M
-    (2, {(1, 2)})
-    """
-    access = as_access(G)
-    if not isinstance(access, AdjacencyList):
-        raise GraphError("The oracles need an adjacency list. For a matrix, use mc.estimate.")
-    constants = constants_for(as_params(params), access.n, access.max_degree)
-    seed = _checks.seed_or_new(seed)
-    return Oracle(LazyRanks(ListReader(access), constants, str(seed)), on_event, seed)
+        return self._stack.calls, self._ranks.probes - start, self._stack.longest_path

@@ -1,32 +1,34 @@
-"""A run of Algorithm 1: starting one, and reading its results."""
+"""A run of Algorithm 1: its results, and the oracles that agree with it."""
 
 import os
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import compress
-from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 import numpy as np
 
-from matching_core import _checks, _scripting
-from matching_core._algorithm import algorithm_1
-from matching_core._augment import length_3_path, maximum_matching
-from matching_core._collector import collector_paused
-from matching_core._errors import InputError, ParameterError
-from matching_core._exact import mu_if_quick
-from matching_core._graph import Edge, GraphLike, IndexedGraph, Ints, Point, Vertex, index_graph
-from matching_core._narrator import Narrator
-from matching_core._params import Constants, ParamsLike, as_params, constants_for
-from matching_core._randomness import Draw, draw, listed_repeats
-from matching_core._sequence import live_rows, numbered_rows, sorted_elements
-from matching_core._state import FREE, State, matched_pairs
-from matching_core.events import Color, Element, Path, QueryHook, RunEvent, RunHook
-
-if TYPE_CHECKING:
-    from matching_core._oracle import Oracle
+from matching_core._algorithm.algorithm_1 import algorithm_1, final_state
+from matching_core._algorithm.augmenting_paths import length_3_path, maximum_matching
+from matching_core._algorithm.draw import Draw, listed_repeats
+from matching_core._algorithm.narrator import Narrator
+from matching_core._algorithm.parameters import Constants
+from matching_core._algorithm.sequence import numbered_rows, sorted_elements
+from matching_core._algorithm.state import FREE, State, matched_pairs
+from matching_core._graphs.exact_mu import mu_if_quick
+from matching_core._graphs.indexed import (
+    Edge,
+    IndexedGraph,
+    Ints,
+    Point,
+    Vertex,
+)
+from matching_core._oracle import Questions
+from matching_core._oracles.explicit_ranks import ExplicitRanks
+from matching_core._oracles.ranks import Ranks
+from matching_core._saved_runs import json_format
+from matching_core._support.collector import collector_paused
+from matching_core.events import Color, Element, Path, QueryHook, RunEvent
 
 
 class Run:
@@ -45,10 +47,8 @@ class Run:
     def __init__(
         self, graph: IndexedGraph, params: Constants, draw: Draw, seed: int | None, scripted: bool
     ) -> None:
-        self._graph, self._draw, self._state = graph, draw, State(graph.n)
+        self._graph, self._draw, self._state = graph, draw, final_state(graph, params, draw)
         self.params, self.seed, self.scripted = params, seed, scripted
-        T = live_rows(graph, draw, self._state)
-        deque(algorithm_1(T, params, draw, self._state, None), maxlen=0)
 
     def events(self, near: Iterable[Vertex] | None = None) -> Iterator[RunEvent]:
         """Replay the run lazily, one event at a time.
@@ -155,16 +155,14 @@ class Run:
 
     def oracle(self, *, on_event: QueryHook | None = None) -> "Oracle":
         """Return local oracles over this run's ranks, with an empty cache."""
-        from matching_core._explicit_ranks import ExplicitRanks
-        from matching_core._oracle import Oracle
-
-        return Oracle(ExplicitRanks(self), on_event, self.seed)
+        return Oracle(
+            ExplicitRanks(self._graph, self.params, self._draw), on_event, self.seed, self
+        )
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the graph, layout, parameters and randomness as JSON, for `load`."""
-        from matching_core._saving import save
-
-        save(self, path)
+        record = json_format.Record(self._graph, self.params, self._draw, self.seed, self.scripted)
+        json_format.save(record, path)
 
     @cached_property
     def _M_in_order(self) -> list[Edge]:
@@ -185,89 +183,18 @@ class Run:
         )
 
 
-def run(
-    G: GraphLike,
-    params: ParamsLike = "practical",
-    *,
-    seed: int | None = None,
-    on_event: RunHook | None = None,
-    order: _scripting.Order | None = None,
-    colors: Mapping[Vertex, str] | None = None,
-    coins: Mapping[Edge, bool] | None = None,
-    j_star: int | None = None,
-) -> Run:
-    """Run Algorithm 1 on `G`, in O(m log m) time whatever K is.
+class Oracle(Questions):
+    """VO, EOS and EOE with one cache. Made by `Run.oracle` or `lazy_oracle`."""
 
-    Parameters
-    ----------
-    G : networkx graph, (m, 2) integer array, or list of edges
-        Directions, repeats and loops are dropped with one warning; weights are ignored.
-    params : "practical", "classroom", "paper" or Params
-    seed : int, optional
-        The same graph and seed give the same run, in any process. Drawn if omitted.
-    on_event : callable, optional
-        Receives each `events.RunEvent`. To pull them lazily instead, use `Run.events`.
-    order : list of ((u, v), "start" or "extend"), optional
-        The opening of T, or all of it. Elements that it omits follow in random order.
-    colors : mapping of vertex to "red" or "blue", optional
-    coins : mapping of edge to bool, optional
-        True freezes the edge. Vertices and edges that these two omit stay random.
-    j_star : int, optional
-        The one open band.
+    def __init__(
+        self, ranks: Ranks, on_event: QueryHook | None, seed: int | None, _run: Run | None = None
+    ) -> None:
+        super().__init__(ranks, on_event, seed)
+        self._run = _run
 
-    Examples
-    --------
-    >>> T = [((2, 3), "start"), ((1, 2), "extend"), ((3, 4), "extend")]
-    >>> colors = {1: "red", 2: "blue", 3: "red", 4: "blue"}
-    >>> path = run([(1, 2), (2, 3), (3, 4)], "classroom", order=T, colors=colors)
-    >>> path.M, path.augmenting_paths
-    ({(2, 3)}, [(1, 2, 3, 4)])
-    """
-    _checks.hook("on_event", on_event)
-    wish = as_params(params) if j_star is None else replace(as_params(params), j_star=j_star)
-    seed = _checks.seed_or_new(seed)
-    graph = index_graph(G)
-    constants = constants_for(wish, graph.n, graph.max_degree)
-    drawn = randomness = draw(graph, constants, seed)
-    if order is not None:
-        randomness = _scripting.with_order(randomness, graph, constants.K, order)
-    if colors is not None:
-        randomness = _scripting.with_colors(randomness, graph, colors)
-    if coins is not None:
-        randomness = _scripting.with_coins(randomness, graph, coins)
-
-    result = Run(graph, constants, randomness, seed, scripted=randomness is not drawn)
-    if on_event is not None:
-        for event in result.events():
-            on_event(event)
-    return result
-
-
-def find_seed(
-    G: GraphLike,
-    condition: Callable[[Run], Any],
-    params: ParamsLike = "practical",
-    *,
-    start: int = 0,
-    tries: int = 10_000,
-) -> int:
-    """Return the first seed from `start` whose run meets `condition`.
-
-    Examples
-    --------
-    >>> P4 = [(1, 2), (2, 3), (3, 4)]
-    >>> seed = find_seed(P4, lambda run: run.augmenting_paths, "classroom")
-    >>> len(run(P4, "classroom", seed=seed).matching)
-    2
-    """
-    if not callable(condition):
-        raise ParameterError(f"condition must be a callable that takes a run, not {condition!r}.")
-    start, tries = _checks.whole("start", start, 0), _checks.whole("tries", tries, 1)
-    graph = index_graph(G)
-    for seed in range(start, start + tries):
-        if condition(run(graph, params, seed=seed)):
-            return seed
-    raise InputError(
-        f"No seed from {start} to {start + tries - 1} meets the condition: "
-        "raise tries, or script the run with order= and colors=."
-    )
+    def complete(self) -> Run:
+        """Return the whole run behind the answers, reading the rest of the graph if lazy."""
+        if self._run is not None:
+            return self._run
+        graph, draw = self._ranks.complete()
+        return Run(graph, self.params, draw, seed=None, scripted=True)

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from matching_core._graph import Edge, Vertex
+from matching_core._graphs.indexed import Edge, Vertex
 
 Kind = Literal["start", "extend"]
 Color = Literal["red", "blue"]

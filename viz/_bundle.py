@@ -1,7 +1,7 @@
 """The front end as one script and one style sheet, for a widget or an exported page.
 
 A widget's module cannot import its neighbours, so they are joined here, dependencies first. That
-asks two things of them: named imports of "./file.js" only, and top-level names that never clash.
+asks two things of them: named imports by relative path only, and top-level names that never clash.
 """
 
 import re
@@ -10,23 +10,23 @@ from pathlib import Path
 
 from viz._palette import COLORS
 
-_STATIC = Path(__file__).with_name("static")
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
+_STATIC = Path(__file__).resolve().with_name("static")
+_IMPORT = re.compile(r'^import \{[^}]*\} from "(\.[\w./-]+\.js)";\n', re.MULTILINE)
 
 
 @cache
 def script(entry: str) -> str:
-    """Return the module `entry` with everything that it imports. A default export stays."""
-    joined: dict[str, str] = {}
+    """Return the player's module `entry` with all that it imports. A default export stays."""
+    joined: dict[Path, str] = {}
 
-    def include(name: str) -> None:
-        source = (_STATIC / name).read_text(encoding="utf-8")
-        for dependency in _IMPORT.findall(source):
-            if dependency not in joined:
+    def include(path: Path) -> None:
+        source = path.read_text(encoding="utf-8")
+        for relative in _IMPORT.findall(source):
+            if (dependency := (path.parent / relative).resolve()) not in joined:
                 include(dependency)
-        joined[name] = re.sub(r"^export (?!default)", "", _IMPORT.sub("", source), flags=re.M)
+        joined[path] = re.sub(r"^export (?!default)", "", _IMPORT.sub("", source), flags=re.M)
 
-    include(entry)
+    include(_STATIC / "player" / entry)
     return "\n".join(joined.values())
 
 
@@ -36,5 +36,5 @@ def style_sheet() -> str:
     palette = "".join(
         f"--bg-{name}:{color};" for name, color in COLORS.items() if name not in ("ink", "paper")
     )
-    sheets = (sheet.read_text(encoding="utf-8") for sheet in sorted(_STATIC.glob("*.css")))
+    sheets = (sheet.read_text(encoding="utf-8") for sheet in sorted(_STATIC.glob("styles/*.css")))
     return "\n".join([f".bg-widget{{{palette}}}", *sheets])

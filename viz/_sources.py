@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import matching_core as mc
-from matching_core import _saving
-from matching_core._graph import GraphLike
+from matching_core._internal import GraphLike, is_gallery_name, looks_like_run, run_from_bytes
 
 _HEAD = 4096
 
@@ -16,7 +15,7 @@ def open_source(name: str | os.PathLike[str], **read_options: Any) -> "mc.Run | 
     """Return the run or graph that `name` stands for. A file wins over a gallery name."""
     path = Path(name).expanduser()
     if not os.path.exists(path):  # noqa: PTH110 (unlike Path.exists, it accepts any text)
-        if os.fspath(name).partition("(")[0].lower().replace("-", "_") in mc.gallery.names():
+        if is_gallery_name(os.fspath(name)):
             return mc.gallery.load(os.fspath(name))
         raise mc.FileFormatError(
             f"{os.fspath(name)} is neither a file nor in the gallery: "
@@ -24,15 +23,15 @@ def open_source(name: str | os.PathLike[str], **read_options: Any) -> "mc.Run | 
         )
     if path.is_file() and os.access(path, os.R_OK):
         with path.open("rb") as file:
-            if _saving.looks_like_run(file.read(_HEAD)):
+            if looks_like_run(file.read(_HEAD)):
                 return mc.load(path)
     return mc.read_graph(path, **read_options)
 
 
 def open_upload(name: str, content: bytes) -> "mc.Run | GraphLike":
     """Return the run or graph in an uploaded file."""
-    if _saving.looks_like_run(content[:_HEAD]):
-        return _saving.from_bytes(content, name)
+    if looks_like_run(content[:_HEAD]):
+        return run_from_bytes(content, name)
     file = io.BytesIO(content)
     file.name = name
     return mc.read_graph(file)

@@ -1,4 +1,7 @@
-"""The quantities that the paper's lemmas speak of, measured on real runs."""
+"""The quantities that the paper's lemmas speak of, measured on real runs.
+
+Read `_approximation` for Sections 2 to 4, and then `_queries` for Sections 5 and 7.
+"""
 
 from matching_core.analysis._approximation import (
     band_sizes,

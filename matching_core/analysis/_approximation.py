@@ -7,11 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from matching_core import _checks
-from matching_core._exact import maximum_mates
-from matching_core._graph import Edge, Floats
+from matching_core._algorithm.state import FREE, matched_pairs
+from matching_core._graphs.exact_mu import maximum_mates
+from matching_core._graphs.indexed import Edge, Floats
 from matching_core._run import Run
-from matching_core._state import FREE, matched_pairs
+from matching_core._support import checks
 from matching_core.events import Path
 
 
@@ -85,7 +85,7 @@ def subsampled_greedy(
     them. Each v is kept with probability `p`. X counts the edges of `matching` whose v greedy
     then matches.
     """
-    p, coin = _checks.real("p", p, 0, 1), random.Random(_checks.seed_or_new(seed))
+    p, coin = checks.real("p", p, 0, 1), random.Random(checks.seed_or_new(seed))
     kept: dict[object, bool] = {}
     matched_v, matched_u = set(), set()
     for v, u in edges:

@@ -4,12 +4,13 @@ import random
 from collections import Counter
 from collections.abc import Sequence
 
-from matching_core import _checks, events
-from matching_core._errors import ParameterError
-from matching_core._graph import Edge, Vertex
-from matching_core._randomness import MAX_LISTED_K
+from matching_core import events
+from matching_core._algorithm.draw import MAX_LISTED_K
+from matching_core._graphs.indexed import Edge, Vertex
 from matching_core._run import Run
-from matching_core._run import run as run_algorithm_1
+from matching_core._starting import run as run_algorithm_1
+from matching_core._support import checks
+from matching_core._support.errors import ParameterError
 from matching_core.events import Element
 
 
@@ -81,9 +82,9 @@ def probes_to_find_an_edge(n: int, seed: int | None = None) -> int:
 
     Until then the matrix looks empty, although μ = n/2: the Ω(n) bound of Section 1.
     """
-    if _checks.whole("n", n, 2) % 2:
+    if checks.whole("n", n, 2) % 2:
         raise ParameterError(f"n must be even, for a perfect matching to exist, not {n}.")
-    rng = random.Random(_checks.seed_or_new(seed))
+    rng = random.Random(checks.seed_or_new(seed))
     seat = rng.sample(range(n), n)  # Seats 2i and 2i + 1 are matched.
     probes = 0
     while True:

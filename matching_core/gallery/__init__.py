@@ -2,7 +2,7 @@
 
 Each function returns a new networkx graph. Its ``G.graph["lesson"]`` says in a sentence what it
 teaches, and its ``pos`` attribute, where the structure calls for one, lays it out. The graphs in
-`implicit` are never built, and can have any size.
+`implicit` are never built, and can have any size. The examples of Section 2 are in `_hard`.
 """
 
 from matching_core.gallery import implicit

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import networkx as nx
 
-from matching_core._errors import ParameterError
-from matching_core._graph import Point, Vertex
-from matching_core._layout import automatic_layout
+from matching_core._graphs.indexed import Point, Vertex
+from matching_core._graphs.layout import automatic_layout
+from matching_core._support.errors import ParameterError
 
 if TYPE_CHECKING:
     Graph: TypeAlias = nx.Graph[Any]

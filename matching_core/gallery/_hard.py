@@ -4,7 +4,7 @@ from itertools import product
 
 import networkx as nx
 
-from matching_core._checks import whole
+from matching_core._support.checks import whole
 from matching_core.gallery._exhibit import Graph, exhibit, refuse_if_huge, ring, rows
 
 

@@ -4,8 +4,8 @@ import math
 
 import networkx as nx
 
-from matching_core._checks import real, whole
-from matching_core._errors import ParameterError
+from matching_core._support.checks import real, whole
+from matching_core._support.errors import ParameterError
 from matching_core.gallery._exhibit import Graph, exhibit, rows
 
 

@@ -2,7 +2,7 @@
 
 import networkx as nx
 
-from matching_core._checks import whole
+from matching_core._support.checks import whole
 from matching_core.gallery._exhibit import Graph, exhibit, ring, rows
 
 

@@ -6,9 +6,9 @@ sent to worker processes.
 
 from dataclasses import dataclass
 
-from matching_core._access import Access, AdjacencyList, AdjacencyMatrix
-from matching_core._checks import whole
-from matching_core._errors import ParameterError
+from matching_core._graphs.query_models import Access, AdjacencyList, AdjacencyMatrix
+from matching_core._support.checks import whole
+from matching_core._support.errors import ParameterError
 
 __all__ = ["circulant", "clique", "complete_bipartite", "corona"]
 

@@ -8,7 +8,7 @@ from statistics import mean
 import networkx as nx
 
 import matching_core as mc
-from matching_core._graph import index_graph
+from matching_core._graphs.indexed import index_graph
 from tests.benchmarks.core import estimate
 from tests.benchmarks.report import side_by_side
 

@@ -3,9 +3,7 @@
 import argparse
 from collections.abc import Callable
 
-from matching_core._estimators import DEFAULT_SAMPLES, METHODS
-from matching_core._params import PRESETS
-from matching_core._reading import FORMATS
+from matching_core._internal import DEFAULT_SAMPLES, FORMATS, METHODS, PRESETS
 from viz._cli import commands, launching
 
 _FILE = "a graph file, a saved run, or a gallery name such as karate or 'corona(20)'"

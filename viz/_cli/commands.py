@@ -8,11 +8,11 @@ from typing import Any
 
 import matching_core as mc
 import viz
-from matching_core import _checks
-from matching_core._graph import GraphLike, Vertex
+from matching_core._internal import GraphLike, checks, graph_of, sampling_of
 from viz._export.images import STILL_SUFFIXES
 from viz._frames import region
 from viz._frames.run import run_title
+from viz._frames.text import vertex_typed
 from viz._sources import open_source
 
 _READING_OPTIONS = ("format", "encoding", "delimiter", "header", "columns", "index")
@@ -27,7 +27,7 @@ def reading_options(arguments: Namespace) -> dict[str, Any]:
 def run(arguments: Namespace) -> None:
     """Print the sizes that one run reaches, and their ratios to μ."""
     result = _run_of(arguments)
-    mu = mc.mu(result._graph) if arguments.exact else result.mu
+    mu = mc.mu(graph_of(result)) if arguments.exact else result.mu
     sizes = {
         "M": ("greedy |M|", len(result.M)),
         "M_plus_paths": ("|M| + length-3 paths", len(result.M) + len(result.augmenting_paths)),
@@ -61,7 +61,7 @@ def estimate(arguments: Namespace) -> None:
             "probes",
             "interrupted",
         )
-        access = est._sampler.access
+        access = sampling_of(est).access
         facts = {"n": access.n, "m": access.m, "samples": len(est.samples)}
         facts |= {"cut_off": est.counts["cut_off"]}
         _print_json(est, facts | {name: getattr(est, name) for name in names})
@@ -75,7 +75,7 @@ def export(arguments: Namespace) -> None:
     """Write a page, a still, a GIF or a saved run."""
     output, step = Path(arguments.output), arguments.step
     suffix = output.suffix.lower()
-    _checks.one_of("The ending of --output", suffix, (".html", ".gif", *STILL_SUFFIXES, ".json"))
+    checks.one_of("The ending of --output", suffix, (".html", ".gif", *STILL_SUFFIXES, ".json"))
     if output.exists() and Path(arguments.file).exists() and output.samefile(arguments.file):
         raise mc.ParameterError("--output is FILE itself, which would be lost. Choose another.")
     result = _run_of(arguments)
@@ -93,20 +93,17 @@ def export(arguments: Namespace) -> None:
 
 
 def _view_of(result: mc.Run, arguments: Namespace) -> viz.Stepper | viz.QueryDebugger:
+    labels = graph_of(result).labels
     if arguments.query is not None:
-        return viz.QueryDebugger(result, _vertex(result, arguments.query))
+        return viz.QueryDebugger(result, vertex_typed(arguments.query, labels))
     if arguments.around is not None:
-        return viz.Stepper(result, around=_vertex(result, arguments.around))
-    if not region.fits(result._graph):
+        return viz.Stepper(result, around=vertex_typed(arguments.around, labels))
+    if not region.fits(graph_of(result)):
         raise mc.InputError(
             f"This graph, with {result.m:,} edges, is too large to draw whole. Show one "
-            f"neighbourhood, for example with --around {str(region.hub(result._graph))!r}."
+            f"neighbourhood, for example with --around {str(region.hub(graph_of(result)))!r}."
         )
     return viz.Stepper(result)
-
-
-def _vertex(result: mc.Run, text: str) -> Vertex:
-    return next((label for label in result._graph.labels if str(label) == text), text)
 
 
 def _open(arguments: Namespace) -> "mc.Run | GraphLike":
@@ -126,7 +123,7 @@ def _graph_and_settings(arguments: Namespace, source: Any) -> tuple[GraphLike, A
     if not isinstance(source, mc.Run):
         return source, arguments.preset or arguments.default_preset, arguments.seed
     seed = source.seed if arguments.seed is None else arguments.seed
-    return source._graph, arguments.preset or source.params, seed
+    return graph_of(source), arguments.preset or source.params, seed
 
 
 def _print_json(result: mc.Run | mc.Estimate, facts: dict[str, Any]) -> None:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import matching_core as mc
-from matching_core import _checks
+from matching_core._internal import checks
 from viz._cli.commands import reading_options
 from viz._cli.course import copy_course, dashboard_notebook
 from viz._sources import open_source
@@ -59,7 +59,7 @@ def serve(arguments: Namespace) -> None:
 def _server_options(arguments: Namespace) -> list[str]:
     options = ["--no-browser"] if arguments.no_browser else []
     if arguments.port is not None:
-        options.append(f"--port={_checks.whole('--port', arguments.port, 0, 65535)}")
+        options.append(f"--port={checks.whole('--port', arguments.port, 0, 65535)}")
     return [*options, *arguments.passed_on]
 
 
@@ -70,7 +70,7 @@ def _dashboard_code(arguments: Namespace) -> str:
         source = open_source(arguments.file, **options)
     settings = {"params": arguments.preset, "seed": arguments.seed}
     settings = {name: value for name, value in settings.items() if value is not None}
-    _checks.seed_or_new(arguments.seed)
+    checks.seed_or_new(arguments.seed)
     path = Path(arguments.file).expanduser()
     if isinstance(source, mc.Run):
         opened = f"mc.load({str(path.resolve())!r}){'.graph' if settings else ''}"

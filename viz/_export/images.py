@@ -1,16 +1,12 @@
 """Stills for slides, and GIFs."""
 
-import io
 import os
-import warnings
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import matching_core as mc
-from matching_core import _checks
-from matching_core._files import replacing
-from matching_core._progress import progress_bar
+from matching_core._internal import checks, progress_bar, replacing
 from viz._export.viewing import Viewable, viewing
 from viz._views.player import Player, checked_step
 
@@ -20,7 +16,6 @@ if TYPE_CHECKING:
 
 STILL_SUFFIXES = (".svg", ".png", ".pdf")
 MOST_GIF_FRAMES = 150
-_FEW_LABELS = 40
 
 
 def figure(view: Viewable, step: int | None = None) -> "Figure":
@@ -39,7 +34,7 @@ def export_image(view: Viewable, path: str | os.PathLike[str], *, step: int | No
     import matplotlib
 
     suffix = Path(path).suffix.lower()
-    _checks.one_of("The ending of path", suffix, STILL_SUFFIXES)
+    checks.one_of("The ending of path", suffix, STILL_SUFFIXES)
     still = figure(view, step)
     with replacing(path) as scratch, matplotlib.rc_context({"svg.fonttype": "none"}):
         still.savefig(scratch, format=suffix[1:], dpi=200)
@@ -58,7 +53,7 @@ def export_gif(
 
     By default it shows the steps at which something changes, thinned evenly to 150 at most.
     """
-    milliseconds = round(1000 * _checks.real("seconds", seconds, 0.02, 60))
+    milliseconds = round(1000 * checks.real("seconds", seconds, 0.02, 60))
     with viewing(view) as player:
         chosen = (
             _telling_steps(player)
@@ -76,22 +71,10 @@ def export_gif(
     return Path(path)
 
 
-def thumbnail(player: Player, step: int) -> bytes:
-    """Return a small PNG, for places where a widget cannot run."""
-    picture = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # The live widget has the browser's fonts.
-        still = _painted(player, step, words=len(player._film.scene.names) <= _FEW_LABELS)
-        still.savefig(picture, format="png", dpi=72, pil_kwargs={"compress_level": 1})
-    return picture.getvalue()
+def _painted(player: Player, step: int) -> "Figure":
+    from viz._drawing.painter import paint
 
-
-def _painted(player: Player, step: int, words: bool = True) -> "Figure":
-    from viz._export.painter import paint
-
-    return paint(
-        player._film, step, list(player.pos.values()), getattr(player, "overlay", False), words
-    )
+    return paint(player._film, step, *player._look())
 
 
 def _telling_steps(player: Player) -> list[int]:

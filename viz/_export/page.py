@@ -8,7 +8,7 @@ from importlib.resources import files
 from pathlib import Path
 from string import Template
 
-from matching_core._files import replacing
+from matching_core._internal import replacing
 from viz import _bundle
 from viz._export.viewing import Viewable, viewing
 from viz._views.player import checked_step
@@ -29,7 +29,8 @@ def export_html(view: Viewable, path: str | os.PathLike[str], *, step: int | Non
             "score": (0, 0),
             "_packed": base64.b64encode(player._packed).decode(),
         }
-    page = Template((files("viz") / "static" / "page.html").read_text(encoding="utf-8")).substitute(
+    template = (files("viz") / "static" / "player" / "page.html").read_text(encoding="utf-8")
+    page = Template(template).substitute(
         title=html.escape(film.title),
         style=_bundle.style_sheet(),
         # Without a "<", no label can close the script element that holds it.

@@ -6,9 +6,7 @@ import numpy as np
 
 import matching_core as mc
 from matching_core import events
-from matching_core._estimate import binomial_bounds
-from matching_core._sampling import Sample
-from matching_core._words import counted, rounded
+from matching_core._internal import Sample, binomial_bounds, counted, replays, rounded, sampling_of
 from viz._frames.film import Film, Frame
 from viz._frames.text import display_names, plain_text, title
 
@@ -25,12 +23,12 @@ _MOST_REPLAYED_PROBES = 100_000
 
 def estimate_title(est: mc.Estimate) -> str:
     """Name the graph, the preset and the seed."""
-    return title(est.params, est.seed, est._sampler.access.name)
+    return title(est.params, est.seed, sampling_of(est).access.name)
 
 
 def estimate_film(est: mc.Estimate) -> Film:
     """Return a film whose step k shows k samples, or k batches when there are very many."""
-    access, samples, is_matrix = est._sampler.access, est.samples, est.method == "matrix"
+    access, samples, is_matrix = sampling_of(est).access, est.samples, est.method == "matrix"
     steps = min(len(samples), MAX_STEPS)
     landed = np.arange(steps + 1) * len(samples) // max(steps, 1)
 
@@ -42,7 +40,7 @@ def estimate_film(est: mc.Estimate) -> Film:
         for outcome in ("matched", "path", "cut_off")
     )
     probes = running([sample.probes for sample in samples])
-    half = est._sampler.population_size / 2
+    half = sampling_of(est).population_size / 2
     low, high = binomial_bounds(matched + paths, cut, landed)
     series = {
         "value": half * (matched + paths) / np.maximum(landed, 1),
@@ -104,11 +102,11 @@ def _sentence(sample: Sample, is_matrix: bool) -> str:
 
 def _conclusion(est: mc.Estimate) -> str:
     low, high, least, most = map(rounded, (*est.interval, *est.mu_bounds))
-    whose = "This one draw's" if est._sampler.shared else "The algorithm's"
+    whose = "This one draw's" if sampling_of(est).shared else "The algorithm's"
     text = f"{whose} matching has {low} to {high} edges (95%), so μ is from {least} to {most}."
     if est.counts["cut_off"]:
         text += f" Cut-off samples: {est.counts['cut_off']:,}."
-    if est._instances > 1:
+    if sampling_of(est).instances > 1:
         text += f" With its rivals in the race, it took {est.probes:,} probes."
     return text + (" It was interrupted." if est.interrupted else "")
 
@@ -118,38 +116,28 @@ def _list_queries(est: mc.Estimate, indices: list[int]) -> dict[str, Any]:
 
     Sides are 1 for V1, 2 for V2 and 3 for a pendant set.
     """
-    sampler, access = est._sampler, est._sampler.access
-    machine = sampler.machine_before(0, None)
+    sampling = sampling_of(est)
     queries: list[list[tuple[int, int, int, int]]] = []
     totals: list[int] = []
-    heard: list[events.Probed] = []
-
-    def listen(event: events.QueryEvent) -> None:
-        if isinstance(event, events.Probed):
-            heard.append(event)
 
     def place(vertex: Any) -> tuple[int, int]:
         if isinstance(vertex, events.Twin | events.Pendant):
-            return access._index(vertex.vertex), 2 if isinstance(vertex, events.Twin) else 3
-        return access._index(vertex), 1
+            return sampling.number(vertex.vertex), 2 if isinstance(vertex, events.Twin) else 3
+        return sampling.number(vertex), 1
 
-    for index in indices:
-        if sum(totals) > _MOST_REPLAYED_PROBES:
-            break
-        if not sampler.shared or index != len(totals):
-            machine = sampler.machine_before(index, None)
-        heard.clear()
-        machine.ranks.hook = listen
-        sampler.take(index, machine)
+    for told in replays(est, indices):
+        heard = [event for event in told if isinstance(event, events.Probed)]
         totals.append(len(heard))
         queries.append(
             [(*place(e.vertex), *place(e.neighbor)) for e in heard[:_MOST_QUERIES_A_SAMPLE]]
         )
+        if sum(totals) > _MOST_REPLAYED_PROBES:
+            break
     used = sorted({x for listed in queries for row, _, column, _ in listed for x in (row, column)})
-    names = dict(zip(used, display_names([access._label(x) for x in used]), strict=True))
+    names = dict(zip(used, display_names([sampling.label(x) for x in used]), strict=True))
     return {
-        "n": access.n,
-        "gamma": sampler.gamma,
+        "n": sampling.access.n,
+        "gamma": sampling.gamma,
         "queries": queries,
         "totals": totals,
         "names": names,

@@ -13,7 +13,7 @@ from typing import Any, Required, TypedDict
 
 import numpy as np
 
-from matching_core._graph import Edge, Point, Vertex
+from matching_core._internal import Edge, Point, Vertex
 from matching_core.events import Path, QueryEvent, RunEvent
 from viz._frames.text import display_names
 from viz._palette import MARKS

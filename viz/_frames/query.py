@@ -10,8 +10,15 @@ import networkx as nx
 
 import matching_core as mc
 from matching_core import events
-from matching_core._graph import IndexedGraph, Point, Vertex
-from matching_core._layout import automatic_layout
+from matching_core._internal import (
+    IndexedGraph,
+    Point,
+    Vertex,
+    automatic_layout,
+    elements_at,
+    graph_of,
+    mates_of,
+)
 from matching_core.events import Element, QueryEvent
 from viz._frames import listings
 from viz._frames.film import Film, Frame, Mark, Scene
@@ -196,8 +203,8 @@ class _QueryFilm:
             film.legend.append("path")
         truth = None
         if run and not trace.is_sample:
-            x, labels = run._graph.index(trace.vertex), run._graph.labels
-            in_M, in_S = (None if y < 0 else labels[y] for y in (run._state.M[x], run._state.S[x]))
+            x, labels = graph_of(run).index(trace.vertex), graph_of(run).labels
+            in_M, in_S = (None if y is None else labels[y] for y in mates_of(run, x))
             truth = events.VertexAnswered(trace.vertex, in_M, in_S, frozen=False)
         self._call_count, self._probe_count = trace.calls, trace.probes
         self._marked["read"] |= trace.read
@@ -226,18 +233,9 @@ class _QueryFilm:
                 if here in at:
                     at[here].append((rank, kind, there, step))
         if run and self._backdrop.graph:
-            offsets, neighbors, edges = run._graph.incidence
             for x, listed in at.items():
-                own = slice(offsets[x], offsets[x + 1])
                 known = {(kind, y) for _, kind, y, _ in listed}
-                unread = sorted(
-                    (rank, kind, y, None)
-                    for kind, ranks in (("start", run._draw.start), ("extend", run._draw.extend))
-                    for rank, y in zip(
-                        ranks[edges[own]].tolist(), neighbors[own].tolist(), strict=True
-                    )
-                    if (kind, y) not in known
-                )
+                unread = [(*row, None) for row in elements_at(run, x) if row[1:] not in known]
                 listed += unread[:_MOST_UNREAD_ELEMENTS]
         return {x: sorted(listed, key=lambda row: row[0]) for x, listed in at.items()}
 

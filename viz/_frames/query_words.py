@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 
 from matching_core import events
-from matching_core._graph import Vertex
-from matching_core._words import counted
+from matching_core._internal import Vertex, counted
 from matching_core.events import Element, QueryEvent
 from viz._frames.film import Scene
 from viz._frames.text import plain_text, rank_text

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import chain
 
 import matching_core as mc
-from matching_core import _checks, events
-from matching_core._graph import Edge, IndexedGraph, Vertex
+from matching_core import events
+from matching_core._internal import Edge, IndexedGraph, Vertex, checks, graph_of, mates_of
 from matching_core.events import RunEvent
 from viz._frames.film import MAX_EDGES, MAX_VERTICES
 from viz._frames.text import plain_text
@@ -56,7 +56,7 @@ def default_center(graph: IndexedGraph) -> Vertex | None:
 
 def whole(run: mc.Run) -> Region:
     """Return all of the run, or refuse one too large to draw."""
-    graph = run._graph
+    graph = graph_of(run)
     if not fits(graph):
         raise mc.InputError(
             f"This graph has {run.n:,} vertices and {run.m:,} edges, and a view draws up to "
@@ -69,7 +69,7 @@ def whole(run: mc.Run) -> Region:
 
 def neighborhood(run: mc.Run, center: Vertex, radius: int) -> Region:
     """Return the vertices nearest to `center`: all within `radius`, if that many can be read."""
-    graph, radius = run._graph, _checks.whole("radius", radius, 0)
+    graph, radius = graph_of(run), checks.whole("radius", radius, 0)
     inside: dict[int, None] = {}
     pairs: list[tuple[int, int]] = []
     extent = f"within distance {radius} of"
@@ -79,8 +79,7 @@ def neighborhood(run: mc.Run, center: Vertex, radius: int) -> Region:
             break
         pairs += [(x, y) for y in neighbors if y in inside]
         inside[x] = None
-    state = run._state
-    leaving = [(x, mates[x]) for x in inside for mates in (state.M, state.S) if mates[x] >= 0]
+    leaving = [(x, y) for x in inside for y in mates_of(run, x) if y is not None]
     shown = dict.fromkeys(chain(inside, (y for _, y in leaving)))
     note = (
         f"This is part of the run: the {len(inside):,} of {run.n:,} vertices {extent} "

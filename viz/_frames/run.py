@@ -5,8 +5,7 @@ from itertools import groupby, pairwise
 
 import matching_core as mc
 from matching_core import events
-from matching_core._collector import collector_paused
-from matching_core._graph import Point, Vertex
+from matching_core._internal import Point, Vertex, collector_paused, graph_of
 from matching_core.events import RunEvent
 from viz._frames import listings
 from viz._frames.film import Film, Frame, Mark, Scene
@@ -37,7 +36,7 @@ def run_film(run: mc.Run, region: Region, pos: Mapping[Vertex, Point]) -> Film:
 
 def run_title(run: mc.Run) -> str:
     """Name the graph, the preset and the seed."""
-    return title(run.params, None if run.scripted else run.seed, run._graph.name)
+    return title(run.params, None if run.scripted else run.seed, graph_of(run).name)
 
 
 class _RunFilm:

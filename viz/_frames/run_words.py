@@ -4,8 +4,7 @@ from collections.abc import Callable, Sequence
 
 import matching_core as mc
 from matching_core import events
-from matching_core._randomness import MAX_LISTED_K
-from matching_core._words import counted
+from matching_core._internal import MAX_LISTED_K, counted
 from matching_core.events import Failure, RunEvent
 from viz._frames.film import Scene
 

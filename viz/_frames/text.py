@@ -3,8 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from matching_core._graph import Vertex
-from matching_core._params import Constants
+from matching_core._internal import Constants, Vertex
 from matching_core.events import Pendant
 
 
@@ -46,3 +45,13 @@ def title(params: Constants, seed: int | None, graph_name: str) -> str:
     """Name the preset, first so that it is never clipped, then the seed and the graph."""
     origin = "scripted" if seed is None else f"seed {seed}"
     return " · ".join(filter(None, [str(params), origin, plain_text(graph_name)]))
+
+
+def vertex_typed(text: str, vertices: Sequence[Vertex]) -> Vertex:
+    """Return the vertex that a view shows as `text`, or that prints as it; failing that, `text`."""
+    printed = list(map(str, vertices))
+    for names in (display_names(vertices), printed):
+        for wanted in (text, text.strip()):
+            if wanted in names:
+                return vertices[names.index(wanted)]
+    return text

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from matching_core import events
-from matching_core._graph import Vertex
+from matching_core._internal import Vertex
 from matching_core.events import Path, QueryEvent
 
 MAX_EVENTS = 3_000

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 import matching_core as mc
-from matching_core import _checks
+from matching_core._internal import checks
 from viz._frames.film import Film
 from viz._views.editor import Editor
 from viz._views.puzzles import PUZZLES
@@ -23,7 +23,7 @@ class Challenge(Editor):
     _tools = ("Move", "Colour")
 
     def __init__(self, name: str) -> None:
-        _checks.one_of("name", name, tuple(PUZZLES))
+        checks.one_of("name", name, tuple(PUZZLES))
         self._puzzle = puzzle = PUZZLES[name]
         self._hints_shown = 0
         G, params = mc.gallery.load(puzzle.graph), mc.Params(K=1)

@@ -6,11 +6,16 @@ from typing import Any
 import traitlets
 
 import matching_core as mc
-from matching_core import _checks
-from matching_core._estimators import DEFAULT_SAMPLES, METHODS
-from matching_core._graph import GraphLike, Vertex
-from matching_core._params import ParamsLike
-from matching_core._reading.limits import MAX_BYTES
+from matching_core._internal import (
+    DEFAULT_SAMPLES,
+    MAX_BYTES,
+    METHODS,
+    GraphLike,
+    ParamsLike,
+    Vertex,
+    checks,
+    graph_of,
+)
 from viz._frames import region
 from viz._sources import open_source, open_upload
 from viz._views.debugger import QueryDebugger
@@ -30,7 +35,7 @@ class Dashboard(Shell):
     _is_dashboard = traitlets.Bool(True).tag(sync=True)
 
     def __init__(self, run: mc.Run) -> None:
-        self._stepper = Stepper(run, around=region.default_center(run._graph), controls=False)
+        self._stepper = Stepper(run, around=region.default_center(graph_of(run)), controls=False)
         self._stepper._open_query = self._open_query
         self._debugger: QueryDebugger | None = None
         self._estimate_view: EstimateView | None = None
@@ -57,7 +62,7 @@ class Dashboard(Shell):
 
     @tab.setter
     def tab(self, tab: str) -> None:
-        _checks.one_of("tab", tab, _TABS)
+        checks.one_of("tab", tab, _TABS)
         self._go(self.run, tab, self._samples, self._method)
 
     def _set(self, name: str, value: Any) -> None:
@@ -65,7 +70,7 @@ class Dashboard(Shell):
         if name in _TABS:
             tab = name
         elif name == "samples":
-            samples = _checks.whole("samples", parsed("samples", value, int), 1, _MOST_SAMPLES)
+            samples = checks.whole("samples", parsed("samples", value, int), 1, _MOST_SAMPLES)
         elif name == "method":
             method = value
         elif name == "upload":
@@ -94,7 +99,7 @@ class Dashboard(Shell):
         elif tab == "Estimate":
             view = self._estimate_view_for(run, samples, method)
         if run is not self.run:
-            self._stepper._replace(run, region.default_center(run._graph))
+            self._stepper._replace(run, region.default_center(graph_of(run)))
         self._tab, self._samples, self._method = tab, samples, method
         controls: list[Control] = [
             {"name": name, "label": name, "type": "tab", "value": name == tab} for name in _TABS
@@ -106,8 +111,8 @@ class Dashboard(Shell):
             self._controls, self._nested = controls, view
 
     def _debugger_for(self, run: mc.Run) -> QueryDebugger:
-        same_graph = run._graph is self.run._graph
-        pos = self._stepper.pos if same_graph and region.fits(run._graph) else None
+        same_graph = graph_of(run) is graph_of(self.run)
+        pos = self._stepper.pos if same_graph and region.fits(graph_of(run)) else None
         if self._debugger is None:
             self._debugger = QueryDebugger(run, pos=pos)
         else:
@@ -117,7 +122,7 @@ class Dashboard(Shell):
     def _estimate_view_for(self, run: mc.Run, samples: int, method: Any) -> EstimateView:
         if self._estimate_view is None or self._estimated != (run, samples, method):
             est = mc.estimate(
-                run._graph,
+                graph_of(run),
                 run.params,
                 samples=samples,
                 seed=run.seed,

@@ -5,9 +5,7 @@ from typing import Any
 import traitlets
 
 import matching_core as mc
-from matching_core._access import Access
-from matching_core._graph import GraphLike, Vertex
-from matching_core._params import ParamsLike
+from matching_core._internal import Access, GraphLike, ParamsLike, Vertex, graph_of
 from viz._views.placing import Layout
 from viz._views.player import Player
 from viz._views.queries import Queries, sample_film
@@ -98,7 +96,7 @@ class QueryDebugger(Player):
         if before.run is run:
             return
         queries = Queries(run, None, None, pos)
-        same_graph = before.run is not None and before.run._graph is run._graph
+        same_graph = before.run is not None and graph_of(before.run) is graph_of(run)
         self._show(queries.film((before if same_graph else queries).vertex, **self._switches))
         self._queries = queries
         self._update_controls()
@@ -109,8 +107,7 @@ class QueryDebugger(Player):
         if name == "vertex":
             self.ask(scene.vertices[value])
         elif name == "typed":
-            named = dict(zip(scene.names, scene.vertices, strict=True))
-            self.ask(named[value] if value in named else queries.vertex_called(value))
+            self.ask(queries.vertex_called(value))
         else:
             self._switches[name] = bool(value)
             if name != "keep_cache":

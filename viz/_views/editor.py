@@ -7,9 +7,7 @@ from typing import Any
 import traitlets
 
 import matching_core as mc
-from matching_core._graph import GraphLike
-from matching_core._params import ParamsLike
-from matching_core._words import counted
+from matching_core._internal import GraphLike, ParamsLike, counted, graph_of
 from viz._frames import region
 from viz._frames.film import Film, Mark, Scene
 from viz._frames.run import run_film
@@ -45,7 +43,7 @@ class Editor(Player):
             params = mc.Params(K=1)
         start = as_run(run, params, seed)
         region.whole(start)
-        self._begin(Script.of(start, layout_for(start._graph, None)))
+        self._begin(Script.of(start, layout_for(graph_of(start), None)))
 
     def _begin(self, script: Script) -> None:
         self._history, self._now, self._run = [script], 0, script.run()

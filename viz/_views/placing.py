@@ -5,8 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import matching_core as mc
-from matching_core._graph import IndexedGraph, Point, Vertex
-from matching_core._layout import automatic_layout
+from matching_core._internal import IndexedGraph, Point, Vertex, automatic_layout
 
 Layout = Mapping[Vertex, Any]
 

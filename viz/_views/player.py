@@ -7,8 +7,7 @@ from typing import Any
 import traitlets
 
 import matching_core as mc
-from matching_core import _checks
-from matching_core._graph import Edge, Point, Vertex
+from matching_core._internal import Edge, Point, Vertex, checks
 from viz._frames.film import Film, State
 from viz._views.shell import Shell
 
@@ -80,7 +79,7 @@ class Player(Shell):
         film = self._film
         added: list[list[str | int]] = []
         if event is not None:
-            _checks.one_of("event", event, tuple(film.tags))
+            checks.one_of("event", event, tuple(film.tags))
             added.append(["event", event])
         if vertex is not None:
             added.append(["vertex", self._name(vertex)])
@@ -90,12 +89,12 @@ class Player(Shell):
             listing, number = (
                 line if isinstance(line, tuple) else (next(iter(film.listings), ""), line)
             )
-            _checks.one_of("The listing in line", listing, tuple(film.listings))
+            checks.one_of("The listing in line", listing, tuple(film.listings))
             added.append(
-                ["line", listing, _checks.whole("line", number, 1, len(film.listings[listing]))]
+                ["line", listing, checks.whole("line", number, 1, len(film.listings[listing]))]
             )
         if when is not None:
-            _checks.hook("when", when)
+            checks.hook("when", when)
             self._stops = _steps_meeting(film, [*self._predicates, when])
             self._predicates.append(when)
         self._breaks = self._breaks + [point for point in added if point not in self._breaks]
@@ -147,13 +146,17 @@ class Player(Shell):
             raise mc.GraphError(f"{edge!r} is not an edge in this view.")
         return names
 
+    def _look(self) -> tuple[list[Point], bool]:
+        """Return what a still needs besides the film: the layout, and whether to overlay."""
+        return list(self.pos.values()), getattr(self, "overlay", False)
+
     def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]] | None:
         bundle = super()._repr_mimebundle_(**kwargs)
         if bundle is not None:
-            from viz._export.images import thumbnail
+            from viz._drawing.painter import thumbnail
 
             # Shown only where widgets cannot run. An untouched view shows how it ends.
-            picture = thumbnail(self, self.step or self.last_step)
+            picture = thumbnail(self._film, self.step or self.last_step, *self._look())
             bundle[0]["image/png"] = base64.b64encode(picture).decode()
         return bundle
 
@@ -163,7 +166,7 @@ class Player(Shell):
 
 def checked_step(film: Film, step: int) -> int:
     """Return `step` if the film has it. Negative steps count from the end."""
-    return _checks.whole("step", step, -len(film.frames), film.last) % len(film.frames)
+    return checks.whole("step", step, -len(film.frames), film.last) % len(film.frames)
 
 
 def _steps_meeting(film: Film, predicates: list[Callable[[State], object]]) -> list[int]:

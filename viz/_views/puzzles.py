@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 import matching_core as mc
-from matching_core._graph import Edge, Vertex
-from matching_core._words import counted
+from matching_core._internal import Edge, Vertex, counted
 
 Verdict = tuple[bool, str]
 _LONG_QUERY = 8

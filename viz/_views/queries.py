@@ -1,18 +1,27 @@
 """Putting questions to an oracle, or replaying a sample, and filming what happens."""
 
 import matching_core as mc
-from matching_core import _checks, events
-from matching_core._access import Access
-from matching_core._graph import IndexedGraph, Vertex
-from matching_core._lazy_ranks import LazyRanks
-from matching_core._params import ParamsLike
-from matching_core._readers import OutOfProbes
+from matching_core import events
+from matching_core._internal import (
+    Access,
+    IndexedGraph,
+    OutOfProbes,
+    ParamsLike,
+    Vertex,
+    allow_probes,
+    checks,
+    first_vertex,
+    own_label,
+    replay_colors,
+    sampling_of,
+    stored_graph,
+)
 from viz._frames import region
 from viz._frames.estimate import estimate_title
 from viz._frames.film import Film
 from viz._frames.query import Backdrop, query_film
 from viz._frames.run import run_title
-from viz._frames.text import plain_text, title
+from viz._frames.text import title, vertex_typed
 from viz._frames.trace import Trace
 from viz._views.placing import Layout, layout_for
 from viz._views.shell import parsed
@@ -38,12 +47,12 @@ class Queries:
         else:
             run, self._oracle = None, mc.lazy_oracle(source, params or "practical", seed=seed)
             heading = title(self._oracle.params, self._oracle.seed, source.name)
-        self._graph = source._graph
+        self._graph = stored_graph(source)
         drawn = _drawable(self._graph)
         self._pos = dict(layout_for(drawn, pos)) if drawn else {}
         self._backdrop = Backdrop(heading, self._oracle.color, source.m, drawn, self._pos, run)
         self._earlier: dict[events.QueryEvent, None] = {}
-        self.vertex = self._oracle._ranks.label(0)
+        self.vertex = first_vertex(self._oracle)
 
     @property
     def run(self) -> mc.Run | None:
@@ -60,16 +69,15 @@ class Queries:
     def vertex_called(self, text: str) -> Vertex:
         if self._graph is None:
             return parsed("The vertex", text, int)
-        return next((v for v in self._graph.labels if plain_text(v) == text.strip()), text)
+        return vertex_typed(text, self._graph.labels)
 
     def film(self, vertex: Vertex, keep_cache: bool, as_printed: bool, follow: bool) -> Film:
-        oracle, ranks = self._oracle, self._oracle._ranks
-        vertex = ranks.label(ranks.index(vertex))
+        oracle = self._oracle
+        vertex = own_label(oracle, vertex)
         if not keep_cache:
             self.clear()
         oracle.on_event = trace = Trace(vertex, follow, as_printed and not follow)
-        if isinstance(ranks, LazyRanks):
-            ranks.reader.allowance = ranks.probes + _MOST_PROBES
+        allow_probes(oracle, _MOST_PROBES)
         try:
             answer = (
                 oracle.path(vertex, only_ends=True)
@@ -96,19 +104,16 @@ def _drawable(graph: IndexedGraph | None) -> IndexedGraph | None:
 
 
 def sample_film(est: mc.Estimate, index: int, pos: Layout | None) -> Film:
-    sample = est.samples[_checks.whole("sample", index, 0, len(est.samples) - 1)]
-    sampler, is_matrix = est._sampler, est.method == "matrix"
+    sample = est.samples[checks.whole("sample", index, 0, len(est.samples) - 1)]
+    access, is_matrix = sampling_of(est).access, est.method == "matrix"
     trace = Trace(sample.vertex, True, calls=sample.calls, probes=sample.probes)
     trace.path, trace.outcome = sample.path, sample.outcome
-    machine = sampler.machine_before(sample.index, trace)
-    sampler.take(sample.index, machine)
-    ranks = machine.ranks
-    assert isinstance(ranks, LazyRanks)
-    drawn = None if is_matrix else _drawable(sampler.access._graph)
+    color = replay_colors(est, sample.index, trace)
+    drawn = None if is_matrix else _drawable(stored_graph(access))
     backdrop = Backdrop(
         f"sample {sample.index:,} · {estimate_title(est)}",
-        lambda vertex: "red" if ranks.is_red(ranks.index(vertex)) else "blue",
-        sampler.access.m,
+        color,
+        access.m,
         drawn,
         layout_for(drawn, pos) if drawn else {},
         None,

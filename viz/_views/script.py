@@ -8,9 +8,7 @@ from typing import Self
 import networkx as nx
 
 import matching_core as mc
-from matching_core import _checks
-from matching_core._graph import Edge, Point, Vertex
-from matching_core._randomness import MAX_LISTED_K
+from matching_core._internal import MAX_LISTED_K, Edge, Point, Vertex, checks, graph_of
 
 MAX_ELEMENTS = 600
 
@@ -36,7 +34,7 @@ class Script:
         _refuse_if_long(run.m * (K + 1))
         params = replace(run.params.given, K=K, j_star=run.j_star or "all")
         order = tuple((e.edge, e.kind) for e in run.sequence if K > 1 or not e.repeat)
-        return cls(run._graph.name, params, dict(pos), run.colors, run.coins, order)
+        return cls(graph_of(run).name, params, dict(pos), run.colors, run.coins, order)
 
     def run(self) -> mc.Run:
         G: nx.Graph[Vertex] = nx.Graph(name=self.name)
@@ -83,8 +81,8 @@ class Script:
     def moved(self, step: int, to: int) -> Self:
         """Move the element at one step of T to another."""
         order = list(self.order)
-        element = order.pop(_checks.whole("step", step, 1, len(self.order)) - 1)
-        order.insert(_checks.whole("to", to, 1, len(self.order)) - 1, element)
+        element = order.pop(checks.whole("step", step, 1, len(self.order)) - 1)
+        order.insert(checks.whole("to", to, 1, len(self.order)) - 1, element)
         return replace(self, order=tuple(order))
 
     def opening_with(self, *elements: tuple[Edge, str]) -> Self:

@@ -4,8 +4,14 @@ from dataclasses import replace
 from typing import Any
 
 import matching_core as mc
-from matching_core._graph import GraphLike, IndexedGraph, index_graph
-from matching_core._params import PRESETS, ParamsLike
+from matching_core._internal import (
+    PRESETS,
+    GraphLike,
+    IndexedGraph,
+    ParamsLike,
+    graph_of,
+    index_graph,
+)
 from viz._frames.text import plain_text
 from viz._views.shell import Control, parsed
 
@@ -34,11 +40,11 @@ class Settings:
     def controls(self, run: mc.Run) -> list[Control]:
         """Return the controls, set to describe `run`."""
         known = self._own | self._gallery
-        name = next((name for name, graph in known.items() if graph is run._graph), None)
+        name = next((name for name, graph in known.items() if graph is graph_of(run)), None)
         if name is None:
-            name = plain_text(run._graph.name) or "your graph"
+            name = plain_text(graph_of(run).name) or "your graph"
             name += " (yours)" if name in mc.gallery.names() else ""
-            self._own = dict([*self._own.items(), (name, run._graph)][-_MOST_OWN_GRAPHS:])
+            self._own = dict([*self._own.items(), (name, graph_of(run))][-_MOST_OWN_GRAPHS:])
         graphs = [*self._own, *mc.gallery.names()]
         preset, params = run.params.name, run.params
         presets = list(dict.fromkeys([*PRESETS, preset]))
@@ -62,7 +68,7 @@ class Settings:
 
     def rerun(self, run: mc.Run, name: str, value: Any) -> mc.Run:
         """Return the run that follows from changing one control."""
-        graph, params, seed = run._graph, run.params.given, run.seed
+        graph, params, seed = graph_of(run), run.params.given, run.seed
         is_blank = not str(value).strip()
         if name == "graph":
             if value not in self._own and value not in self._gallery:

@@ -7,9 +7,7 @@ import networkx as nx
 import traitlets
 
 import matching_core as mc
-from matching_core._graph import GraphLike, Vertex
-from matching_core._layout import automatic_layout
-from matching_core._params import ParamsLike
+from matching_core._internal import GraphLike, ParamsLike, Vertex, automatic_layout, graph_of
 from viz._frames import region
 from viz._frames.film import Film
 from viz._frames.run import run_film
@@ -73,7 +71,7 @@ class Stepper(Player):
     def run(self, run: mc.Run) -> None:
         if not isinstance(run, mc.Run):
             raise mc.ParameterError(f"run must come from mc.run, not be a {type(run).__name__}.")
-        same_graph = run._graph is self._run._graph
+        same_graph = graph_of(run) is graph_of(self._run)
         self._replace(run, self._around if same_graph else None)
 
     def debug(self, vertex: Vertex) -> QueryDebugger:
@@ -81,7 +79,7 @@ class Stepper(Player):
         return QueryDebugger(self._run, vertex, pos=self.pos if self._around is None else None)
 
     def _replace(self, run: mc.Run, around: Vertex | None) -> None:
-        keeps_layout = run._graph is self._run._graph and around is None is self._around
+        keeps_layout = graph_of(run) is graph_of(self._run) and around is None is self._around
         film = _film(run, self.pos if keeps_layout else None, around, self._radius)
         with self.hold_sync():
             self._show(film)
@@ -98,7 +96,7 @@ class Stepper(Player):
         elif self._settings:
             run = self._settings.rerun(self._run, name, value)
             self._replace(
-                run, region.default_center(run._graph) if name == "graph" else self._around
+                run, region.default_center(graph_of(run)) if name == "graph" else self._around
             )
 
     def _nest_query(self, vertex: Vertex) -> None:
@@ -107,7 +105,7 @@ class Stepper(Player):
 
 def _film(run: mc.Run, pos: Layout | None, around: Vertex | None, radius: int) -> Film:
     if around is None:
-        film = run_film(run, region.whole(run), layout_for(run._graph, pos))
+        film = run_film(run, region.whole(run), layout_for(graph_of(run), pos))
     else:
         part = region.neighborhood(run, around, radius)
         drawn: nx.Graph[Vertex] = nx.Graph(list(part.edges))

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 import matching_core as mc
 from matching_core import analysis
-from matching_core._graph import GraphLike
+from matching_core._internal import GraphLike
 from matching_core.gallery import implicit
 from viz._frames.estimate import estimate_title
 from viz._palette import COLORS

@@ -8,8 +8,7 @@ from matplotlib.figure import Figure
 
 import matching_core as mc
 from matching_core import analysis
-from matching_core._graph import GraphLike
-from matching_core._params import PRESETS, ParamsLike
+from matching_core._internal import PRESETS, GraphLike, ParamsLike
 from viz._palette import COLORS
 from viz.charts._plotting import (
     bound,

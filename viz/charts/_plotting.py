@@ -9,10 +9,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter, StrMethodFormatter
 
 import matching_core as mc
-from matching_core import _checks
-from matching_core._graph import GraphLike, IndexedGraph, index_graph
-from matching_core._params import ParamsLike
-from viz._figure import InlineFigure
+from matching_core._internal import GraphLike, IndexedGraph, ParamsLike, checks, index_graph
+from viz._drawing.figure import InlineFigure
 from viz._frames.text import plain_text
 from viz._palette import COLORS
 
@@ -26,7 +24,7 @@ def repeated(G: GraphLike, params: ParamsLike, runs: int) -> list[mc.Run]:
 
 
 def seeds(runs: int) -> range:
-    return range(_checks.whole("runs", runs, 2))
+    return range(checks.whole("runs", runs, 2))
 
 
 def with_edges(G: GraphLike) -> IndexedGraph:

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 import matching_core as mc
 from matching_core import analysis
-from matching_core._graph import GraphLike, Vertex
+from matching_core._internal import GraphLike, Vertex, graph_of
 from viz._frames.text import plain_text
 from viz._palette import COLORS
 from viz.charts._plotting import (
@@ -115,7 +115,7 @@ def path_kinds(run: mc.Run) -> Figure:
     )
     kinds = [(a, b) for a in ("extend", "start") for b in ("extend", "start")]
     axes = new_axes(
-        f"{name_of(run._graph)}, {run.params}: all queries",
+        f"{name_of(graph_of(run))}, {run.params}: all queries",
         "who asks about whom",
         "calls (an exact count)",
     )

@@ -1,0 +1,101 @@
+"""One sample of Algorithm 5 or 6: pick a vertex, and decide whether it counts."""
+
+import random
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+from typing import Literal
+
+from matching_core._algorithm.parameters import Constants
+from matching_core._graphs.indexed import Vertex
+from matching_core._graphs.query_models import Access, AdjacencyMatrix
+from matching_core._oracles.call_stack import CallStack
+from matching_core._oracles.lazy_ranks import LazyRanks
+from matching_core._oracles.probing import ListReader, MatrixReader, OutOfProbes
+from matching_core.events import Path, QueryHook
+
+Outcome = Literal["matched", "path", "unmatched", "cut_off"]
+
+
+@dataclass(frozen=True, slots=True)
+class Sample:
+    """One sampled vertex. The paper's X is 1 when it is ``"matched"`` in M or ends a ``"path"``."""
+
+    index: int
+    vertex: Vertex
+    outcome: Outcome
+    in_M: bool | None
+    """None when the sample was cut off before even this was known."""
+    path: Path | None
+    probes: int
+    degree_lookups: int
+    calls: int
+
+
+@dataclass(frozen=True)
+class Sampler:
+    """Everything that determines the samples, so that any process can produce any of them."""
+
+    access: Access
+    constants: Constants
+    seed: int
+    shared: bool
+    max_probes: float
+    gamma: int | None
+    population: Sequence[int] | None
+    """The vertices to draw from, or None for all."""
+    instance: int = 0
+
+    @property
+    def population_size(self) -> int:
+        return self.access.n if self.population is None else len(self.population)
+
+    def samples(self, first: int = 0) -> Iterator[Sample]:
+        """Yield the samples from `first` on. A shared draw must start from 0."""
+        shared = self._stack("shared") if self.shared else None
+        for index in count(first):
+            yield self.take(index, shared or self._stack(index))
+
+    def stack_before(self, index: int, hook: QueryHook | None) -> CallStack:
+        """Return the oracles exactly as sample `index` found them."""
+        stack = self._stack("shared" if self.shared else index)
+        for earlier in range(index if self.shared else 0):
+            self.take(earlier, stack)
+        stack.ranks.hook = hook
+        return stack
+
+    def take(self, index: int, stack: CallStack) -> Sample:
+        """Run the loop body of Algorithm 5, or of Algorithm 6 when there is a `gamma`."""
+        assert isinstance(stack.ranks, LazyRanks)
+        reader, n = stack.ranks.reader, self.access.n
+        reader.probes = reader.degree_lookups = stack.calls = 0
+        reader.allowance = self.max_probes
+        u = self._vertex(index)
+        outcome: Outcome = "unmatched"
+        in_M = path = None
+        try:
+            # Vertices from n up exist only in H, where only mates in V1 count.
+            mate = stack.m_mate(u)
+            in_M = mate is not None and mate < n
+            if in_M:
+                outcome = "matched"
+            elif mate is None and (found := stack.path_from(u)) and found[1] < n:
+                outcome, path = "path", tuple(map(reader.label, found))
+        except OutOfProbes:
+            outcome = "cut_off"
+        cost = reader.probes, reader.degree_lookups, stack.calls
+        return Sample(index, reader.label(u), outcome, in_M, path, *cost)
+
+    def _vertex(self, index: int) -> int:
+        bits = random.Random(f"{self.seed}/{self.instance}/vertex {index}").getrandbits(128)
+        choice = bits * self.population_size >> 128
+        return choice if self.population is None else self.population[choice]
+
+    def _stack(self, draw: int | str) -> CallStack:
+        reader: ListReader | MatrixReader
+        if isinstance(self.access, AdjacencyMatrix):
+            assert self.gamma is not None
+            reader = MatrixReader(self.access, self.gamma)
+        else:
+            reader = ListReader(self.access)
+        return CallStack(LazyRanks(reader, self.constants, f"{self.seed}/{self.instance}/{draw}"))

@@ -1,0 +1,187 @@
+"""A graph as its file gives it, and the step that makes it simple and undirected."""
+
+from __future__ import annotations
+
+import re
+from array import array
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TypeVar
+
+import networkx as nx
+import numpy as np
+
+from matching_core._graphs.files import limits
+from matching_core._graphs.files.problems import Unreadable, show
+from matching_core._support.words import counted
+
+T = TypeVar("T")
+
+_CANONICAL_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,599}")
+
+
+def check_size(vertices: int, edges: int, line: int | None = None) -> None:
+    """Refuse a graph past the limits."""
+    if vertices > limits.MAX_VERTICES:
+        raise Unreadable(f"more than the limit of {limits.MAX_VERTICES:,} vertices", line)
+    if edges > limits.MAX_EDGES:
+        raise Unreadable(f"more than the limit of {limits.MAX_EDGES:,} edges", line)
+
+
+def choose(graphs: Sequence[T], index: int | None, notes: list[str]) -> T:
+    """Pick one of a file's graphs, and mention the others unless the caller chose."""
+    if not graphs:
+        raise Unreadable("the file holds no graph")
+    if index is None and len(graphs) > 1:
+        notes.append(f"read the first of {len(graphs):,} graphs (index=1 reads the second)")
+    if (index or 0) >= len(graphs):
+        raise Unreadable(
+            f"index={index} is past the end: the file holds {counted(len(graphs), 'graph')}, "
+            "counted from index=0"
+        )
+    return graphs[index or 0]
+
+
+class Draft:
+    """Vertices by position, and edges as pairs of positions."""
+
+    def __init__(self, notes: list[str]) -> None:
+        self.notes = notes
+        self.ids: list[Hashable] = []
+        self.place: dict[Hashable, int] = {}
+        self.labels: dict[int, str] = {}
+        self.positions: dict[int, tuple[float, float]] = {}
+        self.ends = array("i")
+        self.directed = False
+        # A matrix gives each edge from both ends, which is no repeat.
+        self.mirrored = False
+        self.one_way_is_directed = True
+        # JSON tells 1 from "1" itself.
+        self.typed = False
+        self.first_side: int | None = None
+
+    def number_vertices(self, n: int, line: int | None, first: int = 1) -> None:
+        """Declare `n` vertices, named by consecutive numbers."""
+        check_size(n, 0, line)
+        self.ids = list(range(first, first + n))
+
+    def number_sides(self, rows: int, columns: int, line: int | None) -> None:
+        """Declare the two sides of a bipartite graph: r1, r2, ... and c1, c2, ..."""
+        check_size(rows + columns, 0, line)
+        self.ids = [f"r{i + 1}" for i in range(rows)]
+        self.ids += [f"c{j + 1}" for j in range(columns)]
+        self.first_side = rows
+
+    def vertex(self, key: Hashable) -> int:
+        """Return the position of the vertex `key`, adding it if it is new."""
+        position = self.place.get(key)
+        if position is None:
+            position = self.place[key] = len(self.ids)
+            self.ids.append(key)
+            check_size(position + 1, 0)
+        return position
+
+    def declare(
+        self,
+        key: Hashable,
+        label: str | None,
+        position: tuple[float, float] | None,
+        line: int | None,
+    ) -> None:
+        """Add a vertex that the file declares."""
+        if key is None:
+            raise Unreadable("a node has no id", line)
+        if key in self.place:
+            raise Unreadable(f"two nodes have the id {show(key)}. Give each its own", line)
+        self.describe(self.vertex(key), label, position)
+
+    def describe(
+        self, vertex: int, label: str | None, position: tuple[float, float] | None
+    ) -> None:
+        """Record what the file knows of a vertex."""
+        if label:
+            self.labels[vertex] = label
+        if position:
+            self.positions[vertex] = position
+
+    def join(self, u: int, v: int) -> None:
+        """Add an edge between two positions."""
+        self.ends.append(u)
+        self.ends.append(v)
+        if len(self.ends) > 2 * limits.MAX_EDGES:
+            check_size(0, self.listed)
+
+    def join_declared(self, edges: Iterable[tuple[str | None, str | None, int]]) -> None:
+        """Add (id, id, line) edges. If the file declares any node, it must declare all."""
+        strict = bool(self.ids)
+        for u, v, line in edges:
+            if u is None or v is None:
+                raise Unreadable("an edge lacks its source or its target", line)
+            for end in (u, v):
+                if strict and end not in self.place:
+                    raise Unreadable(
+                        f"an edge ends at {show(end)}, but no node has that id. "
+                        "Declare the node or remove the edge",
+                        line,
+                    )
+            self.join(self.vertex(u), self.vertex(v))
+
+    @property
+    def listed(self) -> int:
+        """How many edges the file has listed, repeats and loops included."""
+        return len(self.ends) // 2
+
+    def build(self) -> nx.Graph[Hashable]:
+        """Make the simple graph, and note what that dropped."""
+        names = self._names()
+        G: nx.Graph[Hashable] = nx.Graph()
+        G.add_nodes_from(names)
+        # Many writers put every vertex at the origin when they have no layout.
+        if len(self.positions) == len(names) and (
+            len(names) == 1 or len(set(self.positions.values())) > 1
+        ):
+            for vertex, position in self.positions.items():
+                G.nodes[names[vertex]]["pos"] = position
+        if self.first_side is not None:
+            for vertex, name in enumerate(names):
+                G.nodes[name]["bipartite"] = int(vertex >= self.first_side)
+        ends = iter(self.ends)
+        G.add_edges_from((names[u], names[v]) for u, v in zip(ends, ends, strict=True) if u != v)
+        self._note_losses(G.number_of_edges())
+        return G
+
+    def _names(self) -> Sequence[Hashable]:
+        names = self.ids
+        if self.labels:
+            labelled = [
+                self.labels.get(vertex, key if self.typed else str(key))
+                for vertex, key in enumerate(names)
+            ]
+            if len(set(labelled)) == len(labelled):
+                names = labelled
+            else:
+                self.notes.append("labels repeat, so vertices are named by their ids")
+        if self.typed:
+            return names
+        texts = [name for name in names if isinstance(name, str)]
+        if len(texts) == len(names) and all(map(_CANONICAL_INTEGER.fullmatch, texts)):
+            return [int(text) for text in texts]
+        return names
+
+    def _note_losses(self, kept: int) -> None:
+        pairs = np.frombuffer(self.ends, dtype=np.intc).reshape(-1, 2)
+        pairs = pairs[pairs[:, 0] != pairs[:, 1]]
+        loops, repeats = self.listed - len(pairs), len(pairs) - kept
+        directed = self.directed and kept > 0
+        if self.mirrored and kept:
+            codes = np.sort(pairs[:, 0].astype(np.int64) * len(self.ids) + pairs[:, 1])
+            repeats = int(np.count_nonzero(codes[1:] == codes[:-1]))
+            upper = int(np.count_nonzero(pairs[:, 0] < pairs[:, 1]))
+            # One triangle of a matrix is an undirected graph too.
+            one_way = len(pairs) - repeats < 2 * kept and 0 < upper < len(pairs)
+            directed |= one_way and self.one_way_is_directed
+        if directed:
+            self.notes.append("ignored edge directions")
+        if repeats:
+            self.notes.append(f"dropped {counted(repeats, 'repeated edge')}")
+        if loops:
+            self.notes.append(f"dropped {counted(loops, 'loop')}")

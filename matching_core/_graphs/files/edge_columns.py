@@ -1,0 +1,198 @@
+"""An edge list's header, and which two columns hold the ends."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from matching_core._graphs.files.column_names import (
+    are_things,
+    known_ends,
+    likely_ends,
+    plain,
+    unnamed_ends,
+)
+from matching_core._graphs.files.options import Options
+from matching_core._graphs.files.problems import Unreadable, show
+from matching_core._graphs.files.rows import Table, filled
+from matching_core._graphs.files.scanning import is_whole, number
+
+_ARROWS = {"-", "--", "---", "->", "-->", "=>", "<->", "–", "—", "→"}
+
+
+@dataclass(frozen=True)
+class Columns:
+    """The positions of the two ends, and the header if there is one."""
+
+    ends: tuple[int, int]
+    names: list[str]
+    settled: bool
+
+
+def take_header(table: Table, options: Options) -> Columns:
+    """Remove the header from `table`, if it has one, and find the ends."""
+    line, first = table.head[0]
+    header = options.header
+    if header is None:
+        by_name = any(isinstance(c, str) and not is_whole(c) for c in options.columns or ())
+        in_comment = _commented_header(table, options)
+        header = not in_comment if by_name else _has_header(table)
+    names = table.head.pop(0)[1] if header else _commented_header(table, options)
+    if header and table.head and all(filled(row) == len(first) + 1 for _, row in table.head):
+        names = _with_row_names(table, names, options)
+    if options.columns:
+        u, v = (_position(column, names, line) for column in options.columns)
+        if u == v:
+            raise Unreadable("columns= names one column twice", line)
+        return Columns((u, v), names, True)
+    if ends := known_ends(names):
+        return Columns(ends, names, True)
+    if ends := likely_ends(names):
+        _check_earlier_columns(table, ends, line)
+        return Columns(ends, names, True)
+    if table.head and all(len(row) > 2 and row[1] in _ARROWS for _, row in table.head):
+        return Columns((0, 2), names, True)
+    ends = unnamed_ends(names)
+    if "weight" in (plain(name) for name in names[ends[0] : ends[1] + 1 : ends[1] - ends[0]]):
+        raise Unreadable(f"the header {show(names)} does not name two ends. Pass columns=", line)
+    if header and sum(map(bool, names)) > 2 and (ends != (0, 1) or options.header is None):
+        table.notes.append(
+            f"took {show(names[ends[0]])} and {show(names[ends[1]])} as the ends "
+            "(columns= chooses others)"
+        )
+    return Columns(ends, names, ends != (0, 1))
+
+
+def _check_earlier_columns(table: Table, ends: tuple[int, int], line: int) -> None:
+    """Refuse a survey such as "Name, Friend 1, Friend 2", whose first column is a vertex too."""
+    vertices = {row[k] for _, row in table.head for k in ends if k < len(row)}
+    earlier = (cell for _, row in table.head for cell in row[: min(ends)])
+    if any(cell and cell in vertices and number(cell) is None for cell in earlier):
+        raise Unreadable(
+            "more than two columns hold vertices. Pass columns= for the two ends, or "
+            "format='adjlist' and header=True if a row is a vertex and its neighbours",
+            line,
+        )
+
+
+def _with_row_names(table: Table, names: list[str], options: Options) -> list[str]:
+    """Line up a header one short of its rows: R writes no name above its row numbers."""
+    heads = [row[0] for _, row in table.head]
+    if len(set(heads)) < len(heads) or not all(map(is_whole, heads)):
+        return names
+    if table.text.startswith('"') or not all(
+        number(row[len(names)]) is not None for _, row in table.head
+    ):
+        return ["", *names]
+    if heads == [str(k + 1) for k in range(len(heads))] and not options.columns:
+        raise Unreadable(
+            "the rows have one more column than the header. If the first numbers the rows, "
+            "pass columns=(1, 2); if not, columns=(0, 1)",
+            table.head[0][0],
+        )
+    return names
+
+
+def _position(column: int | str, names: list[str], line: int) -> int:
+    if isinstance(column, int):
+        return column
+    for spell in (str, str.casefold):
+        spelled = [spell(name) for name in names]
+        if spell(column) in spelled:
+            return spelled.index(spell(column))
+    if is_whole(column):
+        return int(column)
+    raise Unreadable(f"columns= names {show(column)}, but the header is {show(names)}", line)
+
+
+def _commented_header(table: Table, options: Options) -> list[str]:
+    """Find a header written as a comment, as SNAP and NumPy write it."""
+    width = len(table.head[0][1])
+    for _, comment in reversed(table.comments[-3:]):
+        bare = comment.lstrip("#%/ \t")
+        for names in (table.split(bare), bare.split(), bare.split(","), table.split(comment)):
+            asked = options.columns and set(options.columns) <= set(names)
+            if len(names) == width and (asked or known_ends(names) or likely_ends(names)):
+                return names
+    return []
+
+
+def _has_header(table: Table) -> bool:
+    (line, first), body = table.head[0], [cells for _, cells in table.head[1:]]
+    ends = known_ends(first) or likely_ends(first) or unnamed_ends(first)
+    if max(ends) >= len(first):
+        return False
+    pair = [first[column] for column in ends]
+    below = Counter(
+        row[column] for row in body if row != first for column in ends if column < len(row)
+    )
+    recurs = any(name in below for name in pair)
+    if known_ends(first):
+        # "source,target,3" is an edge of a flow network.
+        if recurs and any(number(cell) is not None for cell in first):
+            return False
+        if recurs:
+            table.notes.append(f"took line {line} as a header (header=False reads it as an edge)")
+        return True
+    if not body:
+        return False
+    if not first[0] and filled(first) > 2 and all(row[0] for row in body):
+        return True
+    if recurs:
+        return False
+    if [plain(name) for name in first[:2]] == ["id", "label"]:
+        raise Unreadable(
+            "this is a table of nodes (Id, Label). Read the table of edges, or pass columns=", line
+        )
+    words = all(number(name) is None for name in pair)
+    over_numbers = [
+        number(cell) is None and all(number("".join(row[k : k + 1])) is not None for row in body)
+        for k, cell in enumerate(first[:20])
+        if cell
+    ]
+    weights = any(over_numbers[2:]) and not _placeholder(first[2:])
+    if words and (all(over_numbers[:2]) or weights):
+        return _assume_header(table, silently=bool(likely_ends(first)))
+    if likely_ends(first):
+        shapes = {_shape(name) for name in pair}
+        if not any(_shape(name) in shapes for name in below):
+            return _assume_header(table, silently=False)
+        if len(pair[0]) == 1:
+            raise Unreadable(
+                f"{show(first)} could be a header or an edge. Pass header=True or header=False",
+                line,
+            )
+        return False
+    if are_things(first) or (words and {plain(cell) for cell in first[1:20]} & {"weight", "type"}):
+        return _assume_header(table, silently=False)
+    if all(number(cell) is None for cell in first[2:]):
+        _note_odd_first_edge(table, pair, below, words and len(body) > 1 and any(over_numbers))
+    return False
+
+
+def _placeholder(cells: list[str]) -> bool:
+    return all(plain(cell) in ("", "na", "nan", "null", "none", "inf") for cell in cells)
+
+
+def _shape(name: str) -> str:
+    return "letter" if len(name) == 1 and name.isalpha() else re.sub(r"\d+|.$", "", name.lower())
+
+
+def _assume_header(table: Table, *, silently: bool) -> bool:
+    line, first = table.head[0]
+    if not silently:
+        table.notes.append(
+            f"took line {line}, {show(first)}, as a header (header=False reads it as an edge)"
+        )
+    return True
+
+
+def _note_odd_first_edge(table: Table, pair: list[str], below: Counter[str], odd: bool) -> None:
+    """Mention a first row that is unlike the rest, though nothing shows it to be a header."""
+    terse = all(len(name) == 1 or number(name) is not None for name in below)
+    connected = below.total() >= 6 and 4 * len(below) <= 3 * below.total()
+    worded = [len(name) > 2 and number(name) is None for name in pair]
+    if ((odd or terse) and any(worded)) or (connected and all(worded)):
+        table.notes.append(
+            f"read line {table.head[0][0]}, {show(pair)}, as an edge "
+            "(header=True skips it, header=False confirms it)"
+        )

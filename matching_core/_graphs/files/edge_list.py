@@ -1,0 +1,194 @@
+"""Edge lists: two ends a row, in plain, CSV, SNAP, KONECT and Gephi styles."""
+
+import unicodedata
+
+from matching_core._graphs.files.column_names import plain_names
+from matching_core._graphs.files.delimiters import BLANKS
+from matching_core._graphs.files.draft import Draft
+from matching_core._graphs.files.edge_columns import Columns, take_header
+from matching_core._graphs.files.edge_counts import apply_declarations, take_declarations
+from matching_core._graphs.files.options import Options
+from matching_core._graphs.files.problems import Unreadable, show
+from matching_core._graphs.files.rows import Row, Table, filled
+from matching_core._graphs.files.scanning import is_whole, number
+from matching_core._support.words import counted
+
+
+def read_edge_list(table: Table, options: Options, *, sure: bool) -> Draft:
+    """Read the rows as edges; unless `sure`, first rule out the other things they could be."""
+    declared = take_declarations(table, options.header)
+    columns = take_header(table, options)
+    if not (sure or declared.standard or columns.settled):
+        _check_extra_columns(table, bool(columns.names))
+    if not sure:
+        _check_brackets(table)
+    draft = Draft(table.notes)
+    # An overlong row has a delimiter inside a label, which shifts the columns.
+    widest = len(columns.names) or max(filled(cells) for _, cells in table.head)
+    _add_rows(table, columns, draft, declared.bipartite, 0 if options.columns else widest)
+    if draft.ids and not draft.listed:
+        raise Unreadable("no row has two ends. Pass delimiter= or columns=", table.head[0][0])
+    if not draft.ids:
+        raise Unreadable("there is a header but no edge. If it is an edge, pass header=False")
+    apply_declarations(declared, draft)
+    _note_twins(draft)
+    return draft
+
+
+def _note_twins(draft: Draft) -> None:
+    """Mention labels that a program may have spelled two ways, such as 2 and 2.0."""
+    for name in map(str, draft.ids):
+        twin = name
+        if not name.isascii():
+            twin = unicodedata.normalize("NFC", name)
+        elif ("." in name or "+" in name) and (value := number(name)) and value.is_integer():
+            twin = str(int(value))
+        if twin != name and twin in draft.place:
+            draft.notes.append(f"kept {show(name)} and {show(twin)} as different vertices")
+            return
+
+
+def _add_rows(table: Table, columns: Columns, draft: Draft, bipartite: bool, widest: int) -> None:
+    names, (first, second) = columns.names, columns.ends
+    last = max(first, second)
+    words = plain_names(names)
+    kind = words.index("type") if "type" in words else None
+    weight = next((k for k, word in enumerate(words) if word in ("weight", "value")), None)
+    alone = zeros = headers = totals = 0
+    for line, cells in table:
+        if cells == names:
+            headers += 1
+            continue
+        if len(cells) <= last:
+            raise _too_short(cells, last, line)
+        if widest and len(cells) > widest and filled(cells) > widest:
+            _check_long_row(cells, widest, last, line)
+        if line == table.open_line:
+            _check_last_row(table.head, cells, columns, line)
+        u, v = cells[first], cells[second]
+        if bipartite:
+            u, v = u and "r" + u, v and "c" + v
+        if u and v:
+            draft.join(draft.vertex(u), draft.vertex(v))
+        elif names and (u or v).casefold() in ("total", "sum"):
+            totals = line
+        elif (u or v) and (names or not any(cells[last + 1 :])):
+            draft.vertex(u or v)
+            alone += 1
+        else:
+            raise Unreadable("an end of this edge is empty. Fill it in, or pass columns=", line)
+        if kind is not None and kind < len(cells):
+            draft.directed |= cells[kind].lower() == "directed"
+        if weight is not None and weight < len(cells) and cells[weight].startswith("0"):
+            zeros += number(cells[weight]) == 0
+    if alone:
+        table.notes.append(f"read {counted(alone, 'row')} with one end as a vertex without an edge")
+    if zeros:
+        table.notes.append(f"kept {counted(zeros, 'edge')} of weight 0")
+    if totals:
+        table.notes.append(f"skipped the total on line {totals}")
+    if headers:
+        table.notes.append(f"skipped {counted(headers, 'repeat')} of the header")
+
+
+def _too_short(cells: list[str], last: int, line: int) -> Unreadable:
+    if len(cells) > 1:
+        return Unreadable(
+            f"this row has {len(cells)} fields, but an end is in field {last + 1}. "
+            "The file is truncated, or needs other columns=",
+            line,
+        )
+    return Unreadable(
+        f"{show(cells[0])} is one field where an edge needs two. The file is truncated, or needs "
+        "delimiter=, or format='adjlist' if a lone name is an isolated vertex",
+        line,
+    )
+
+
+def _check_long_row(cells: list[str], widest: int, last: int, line: int) -> None:
+    # Harmless if a number still follows the ends, so that the surplus lies beyond them.
+    after = "".join(cells[last + 1 : last + 2])
+    if after and number(after) is None and not after.startswith(("{", "#")):
+        raise Unreadable(
+            f"this row has {filled(cells)} fields where {widest} are expected. "
+            "Put quotes around a label that holds the delimiter, or pass columns=",
+            line,
+        )
+
+
+def _check_last_row(head: list[Row], cells: list[str], columns: Columns, line: int) -> None:
+    """Refuse a last line that stops early and lacks its line end."""
+    others = [len(row) for other, row in head if other != line]
+    if others and (len(cells) < min(others) or not all(cells[k] for k in columns.ends)):
+        raise Unreadable(
+            "the last row stops early, so the file looks truncated. If it is whole, "
+            "end it with a line break",
+            line,
+        )
+
+
+def _check_brackets(table: Table) -> None:
+    if table.head and all(
+        cells[0].startswith(("(", "[", "{")) and cells[0][-1:] not in ")]}"
+        for _, cells in table.head
+    ):
+        raise Unreadable(
+            "the edges are in brackets. Remove them, or pass format='edgelist' if they are part "
+            "of the labels",
+            table.head[0][0],
+        )
+
+
+def _check_extra_columns(table: Table, has_header: bool) -> None:
+    """Refuse rows whose further fields may be vertices, or parts of labels with spaces."""
+    rows = [cells[: filled(cells)] for _, cells in table.head]
+    extras = [
+        (line, cell)
+        for line, cells in table.head
+        for cell in cells[2:]
+        if cell and not cell.startswith("{")
+    ]
+    if not extras:
+        return
+    vertices = {cell for row in rows for cell in row[:2]}
+    words = [(line, cell) for line, cell in extras if number(cell) is None]
+    ragged = len({len(row) for row in rows if len(row) > 1}) > 1
+    one_row_each = len({row[0] for row in rows}) == len(rows)
+    like_ids = all(is_whole(cell) for _, cell in extras) and all(map(is_whole, vertices))
+    named = [(line, cell) for line, cell in words if cell in vertices]
+    if named or (
+        one_row_each
+        and not has_header
+        and ((ragged and (like_ids or words)) or (like_ids and _mutual(rows)))
+    ):
+        line, cell = (named or words or extras)[0]
+        raise Unreadable(
+            f"{show(cell)} may be a vertex or an extra column. Pass columns= for the two ends, "
+            "as in columns=(0, 1), or format='adjlist' if a row is a vertex and its neighbours. "
+            "A label with spaces needs quotes",
+            line,
+        )
+    if words and not has_header:
+        line, cell = words[0]
+        repeats = len({tuple(row[:2]) for row in rows}) < len(rows)
+        if (
+            table.delimiter == BLANKS
+            and any(c[0].isalpha() for _, c in words)
+            and (ragged or repeats)
+        ):
+            raise Unreadable(
+                f"{show(cell)} may be part of a label with spaces. Put such labels in quotes, "
+                "or pass columns=(0, 1) if it is an extra column",
+                line,
+            )
+        table.notes.append(
+            f"took the first two columns as the ends and ignored others, such as {show(cell)} "
+            f"on line {line} (columns= chooses)"
+        )
+
+
+def _mutual(rows: list[list[str]]) -> bool:
+    """Tell whether the rows, as adjacency lists, give every edge from both ends."""
+    pairs = [(row[0], cell) for row in rows for cell in row[1:]]
+    distinct = set(pairs)
+    return len(distinct) == len(pairs) and all(u != v and (v, u) in distinct for u, v in pairs)

@@ -1,0 +1,151 @@
+"""Which format a text is in, and which reader takes it."""
+
+import re
+from collections.abc import Callable
+from pathlib import PurePath
+
+from matching_core._graphs.files.dimacs import read_dimacs
+from matching_core._graphs.files.draft import Draft, choose
+from matching_core._graphs.files.gexf import read_gexf
+from matching_core._graphs.files.gml import read_gml
+from matching_core._graphs.files.graph6 import is_graph6, read_graph6
+from matching_core._graphs.files.graphml import read_graphml
+from matching_core._graphs.files.matrix_market import read_matrix_market
+from matching_core._graphs.files.metis import is_metis, read_metis
+from matching_core._graphs.files.node_link import read_node_link
+from matching_core._graphs.files.options import Options
+from matching_core._graphs.files.pajek import read_pajek
+from matching_core._graphs.files.problems import Unreadable
+from matching_core._graphs.files.tables import read_table
+from matching_core._support.errors import ParameterError
+
+_TABLES = ("edgelist", "adjlist", "matrix", "biadjacency")
+_ONE_GRAPH: dict[str, Callable[[str, list[str]], Draft]] = {
+    "matrix-market": read_matrix_market,
+    "dimacs": read_dimacs,
+    "metis": read_metis,
+}
+_MANY_GRAPHS: dict[str, Callable[[str, int | None, list[str]], Draft]] = {
+    "pajek": read_pajek,
+    "graphml": read_graphml,
+    "gml": read_gml,
+    "gexf": read_gexf,
+    "node-link": read_node_link,
+    "graph6": read_graph6,
+}
+FORMATS: tuple[str, ...] = (*_TABLES, *_ONE_GRAPH, *_MANY_GRAPHS)
+
+_SUFFIXES = {
+    "adjlist": ".adjlist",
+    "matrix-market": ".mtx .mm",
+    "dimacs": ".col .clq .dimacs .gr",
+    "metis": ".graph .metis",
+    "pajek": ".net .paj .pajek",
+    "graphml": ".graphml .xml",
+    "gml": ".gml",
+    "gexf": ".gexf",
+    "node-link": ".json .cyjs",
+    "graph6": ".g6 .s6 .d6 .graph6 .sparse6",
+}
+
+# Possessive quantifiers keep each of these to one pass over the text.
+_COMMENTS = r"(?:\s++|[#%][^\n]*+)*+"
+_PROLOG = r"(?:\s++|<\?[^>]*+>|<!--(?:[^-]|-(?!->))*+-->|<!DOCTYPE[^>]*+>)*+"
+_FEW_LINES = r"(?:[^\n]*+\n\s*+){0,3}?"
+_SIGNATURES = {
+    "matrix-market": rf"\s*+{_FEW_LINES}%++ ?MatrixMarket",
+    "gexf": _PROLOG + r"<(?:\w+:)?gexf[\s>]",
+    # Any other XML goes this way too, to be refused by the name of its root.
+    "graphml": r"\s*+<(?:\?xml\s|!--|!DOCTYPE\s|(?:\w+:)?graphml[\s>]|html[\s>]|graph[\s>])",
+    "node-link": r'\s*+(?:\{\s*+(?:"[^"\n]*+"\s*+:|\}\s*+\Z)|\[\s*+(?:\{\s*+"|\[\s*+["\d]))',
+    "gml": rf'{_COMMENTS}(?:(?!graph\b)\w++\s++(?:"[^"]*+"|[\d.]++){_COMMENTS})*+graph\s*+\[',
+    "pajek": rf"{_COMMENTS}{_FEW_LINES}\*(?:vertices\s++\d|network\b)",
+    "dimacs": rf"(?:\s++|[c#%][^\n]*+)*+{_FEW_LINES}(?:p[ \t]++(?:edges?|col|clq|sp|max|min|asn|"
+    r"mat|tw|td|tdp|ds|cep|cnf|graph)[ \t]++\d++[ \t]++\d|(?:e \d++ \d++\s++){3})",
+    "graph6": r"\s*+>>(?:graph6|sparse6|digraph6)<<",
+}
+_UNSUPPORTED = {
+    "a Graphviz DOT file": r"(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)*+"
+    r'(?:strict\s++)?(?:di)?graph\s*+(?:\w++|"[^"]*+")?\s*+\{',
+    "a UCINET DL file": r"\s*+dl[\s,]++(?:n[rcm]?\s*+=|n\s++\d|format\s*+=)",
+    "a LEDA file": _COMMENTS + r"LEDA\.GRAPH",
+    "a Tulip file": r"\s*+\(tlp\s",
+    "a GDF file": r"\s*+nodedef>",
+    "a VNA file": r"\s*+\*(?:node|tie) data",
+    "a Trivial Graph Format file": r"(?:\d++(?: (?!\d++\s)[^\n]*+)?\n)++#\n\d++ \d",
+    "a gSpan file": r"\s*+t # \d++[^\n]*+\nv ",
+    "a TSPLIB file": r"(?:[A-Z_]++ ?:[^\n]*+\n){2,}+\w+_SECTION",
+    "a SteinLib file": r"33D32945 STP",
+    "a YAML file": r"(?:---\s*+)?(?:nodes|edges|links|graph):[ \t]*+\n\s*+- ",
+    "a rich-text document": r"\{\\rtf",
+    "a Git LFS pointer to a file that was not fetched": r"version https://git-lfs",
+}
+_UNSUPPORTED_SUFFIXES = {".sif": "a SIF file", ".lgl": "an LGL file", ".tgf": "a TGF file"}
+_PLAINLY_EDGES = re.compile(
+    _COMMENTS + r'(?:"?source"?[,;\t ]"?target\b|(?:\d++[,;\t ]++\d++[ \t]*+(?:\n\s*+|\Z))++\Z)',
+    re.IGNORECASE,
+)
+
+
+def parse(text: str, name: str, options: Options, notes: list[str]) -> Draft:
+    """Read `text` in the format that the options, the content or the name give."""
+    found = options.format or _from_content(text)
+    if found is None and not options.for_tables:
+        found = "graph6" if is_graph6(text) else "metis" if is_metis(text) else None
+    if found is not None:
+        return _read_as(found, text, options, notes)
+    found = _from_name(name, text, options)
+    if found is None or found in _TABLES:
+        return _read_as(found, text, options, notes)
+    try:
+        return _read_as(found, text, options, notes)
+    except Unreadable as problem:
+        raise Unreadable(
+            f"{problem}. Its name made it format={found!r}; if it is something else, say so, "
+            "as in format='edgelist'",
+            problem.line,
+        ) from None
+
+
+def _read_as(found: str | None, text: str, options: Options, notes: list[str]) -> Draft:
+    if found in ("matrix", "biadjacency") and _from_content(text) == "matrix-market":
+        draft = read_matrix_market(text, notes, bipartite=found == "biadjacency")
+        return choose([draft], options.index, notes)
+    if found is None or found in _TABLES:
+        return choose([read_table(text, found, options, notes)], options.index, notes)
+    if options.for_tables:
+        raise ParameterError(
+            f"{options.for_tables[0]}= applies to lists and matrices, not to format={found!r}. "
+            "Leave it out, or pass format='edgelist'."
+        )
+    if found in _ONE_GRAPH:
+        return choose([_ONE_GRAPH[found](text, notes)], options.index, notes)
+    return _MANY_GRAPHS[found](text, options.index, notes)
+
+
+def _from_content(text: str) -> str | None:
+    head = text[: 1 << 20]
+    for found, signature in _SIGNATURES.items():
+        if re.match(signature, head, re.IGNORECASE):
+            return found
+    return None
+
+
+def _from_name(name: str, text: str, options: Options) -> str | None:
+    head = text[: 1 << 16]
+    suffix = PurePath(name.lower().removesuffix(".gz")).suffix
+    kinds = [kind for kind, mark in _UNSUPPORTED.items() if re.match(mark, head, re.IGNORECASE)]
+    if kind := (kinds[0] if kinds else _UNSUPPORTED_SUFFIXES.get(suffix)):
+        raise Unreadable(
+            f"this is {kind}, which is not supported. Use GraphML or an edge list "
+            "(if it is one, pass format='edgelist')"
+        )
+    found = next((key for key, known in _SUFFIXES.items() if suffix in known.split()), None)
+    if found in _TABLES:
+        return found
+    if options.for_tables:
+        return None
+    if found == "metis":
+        # Pairs of numbers could be a damaged METIS file; words could not.
+        return found if re.match(r"(?:\s++|%[^\n]*+)*+\d++[ \t]++\d", head) else None
+    return None if _PLAINLY_EDGES.match(head[: head.rfind("\n") + 1]) else found

@@ -1,0 +1,111 @@
+"""GML: nested lists of keys and values."""
+
+import html
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from matching_core._graphs.files import limits
+from matching_core._graphs.files.draft import Draft, choose
+from matching_core._graphs.files.problems import Unreadable, show
+from matching_core._graphs.files.scanning import point
+
+_GAP = r"(?:\s++|#[^\n]*+)*+"
+# One step: a key with its value or opening bracket, a closing bracket, the end, or a mistake.
+_STEP = re.compile(
+    rf'{_GAP}(?:([^\W\d][\w.-]*+){_GAP}("[^"]*+"|\[|[^\s\[\]"]++)|(\])|\Z|(\S{{1,40}}))'
+)
+# Only whole entities: "R&D" and "a&copy" are text.
+_ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,30});")
+_KEPT = {"id", "label", "name", "x", "y", "source", "target", "directed"}
+
+
+@dataclass
+class _Graph:
+    draft: Draft
+    edges: list[tuple[str | None, str | None, int]] = field(default_factory=list)
+
+
+def read_gml(text: str, index: int | None, notes: list[str]) -> Draft:
+    """Read one of the file's `graph` lists."""
+    graphs: list[_Graph] = []
+    path: list[str] = []
+    values: dict[str, str] = {}
+    y_down, opened = False, 0
+    for line, key, value in _steps(text):
+        depth = len(path)
+        in_graph = depth > 0 and path[0] == "graph"
+        if value == "[":
+            path.append(key)
+            _check_place(path, line)
+            if path == ["graph"]:
+                graphs.append(_Graph(Draft(notes)))
+            elif depth == 1:
+                values, opened = {}, line
+        elif value == "]":
+            if not path:
+                raise Unreadable("this ']' closes nothing", line)
+            if in_graph and depth == 2:
+                _add(graphs[-1], path[1], values, y_down, opened)
+            path.pop()
+        elif depth == 0:
+            # These two draw in screen coordinates.
+            y_down |= key == "creator" and ("yFiles" in value or "Cytoscape" in value)
+        elif in_graph and key in _KEPT:
+            if depth == 1:
+                graphs[-1].draft.directed |= key == "directed" and _text(value) == "1"
+            elif depth == 2:
+                if key in values and key in ("id", "source", "target"):
+                    raise Unreadable(f"this {path[1]} has more than one {key}", line)
+                values[key] = _text(value)
+            elif path[2:] in (["graphics"], ["graphics", "center"]) and key in ("x", "y"):
+                values[key] = _text(value)
+    if path:
+        raise Unreadable(
+            f"the list {show(path[-1])} is never closed, so the file looks truncated",
+            text.count("\n", 0, -1) + 1,
+        )
+    graph = choose(graphs, index, notes)
+    graph.draft.join_declared(graph.edges)
+    return graph.draft
+
+
+def _steps(text: str) -> Iterator[tuple[int, str, str]]:
+    line, seen = 1, 0
+    for step in _STEP.finditer(text):
+        if step.lastindex is None:
+            return
+        here = step.start(step.lastindex)
+        line, seen = line + text.count("\n", seen, here), here
+        key, value, closing, mistake = step.groups()
+        if mistake:
+            raise Unreadable(
+                f"expected a GML key and its value at {show(mistake)}; "
+                "the file is truncated or damaged",
+                line,
+            )
+        yield (line, "", "]") if closing else (line, key.lower(), value)
+
+
+def _check_place(path: list[str], line: int) -> None:
+    if len(path) > limits.MAX_DEPTH:
+        raise Unreadable(f"nested deeper than the limit of {limits.MAX_DEPTH} levels", line)
+    # Passing over a misplaced node or edge would lose it without a word.
+    if path[-1] in ("node", "edge") and path[:-1] != ["graph"]:
+        raise Unreadable(f"this {path[-1]} is not directly inside a top-level graph", line)
+
+
+def _text(value: str) -> str:
+    if not value.startswith('"'):
+        return value
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), value[1:-1])
+
+
+def _add(graph: _Graph, kind: str, values: dict[str, str], y_down: bool, line: int) -> None:
+    if kind == "node":
+        label = values.get("label") or values.get("name")
+        position = point(values.get("x"), values.get("y"), y_down=y_down)
+        graph.draft.declare(values.get("id", label), label, position, line)
+    elif kind == "edge":
+        graph.edges.append((values.get("source"), values.get("target"), line))
+        graph.draft.directed |= values.get("directed") == "1"

@@ -1,0 +1,82 @@
+"""nauty's graph6, sparse6 and digraph6: one graph a line, six bits a character."""
+
+import math
+import re
+
+from matching_core._graphs.files.draft import Draft, check_size, choose
+from matching_core._graphs.files.problems import Unreadable, cut_short
+from matching_core._graphs.files.scanning import lines
+
+_HEADER = re.compile(r">>(?:graph6|sparse6|digraph6)<<")
+_GRAPH = re.compile(r"([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*+)")
+_FIRST_LINE = re.compile(r"\s*+([:&]?[?-~]++)[ \t]*+(?:\n|\Z)")
+_ONLY_GRAPHS = re.compile(r"(?:\s*+[:&;]?[?-~]++[ \t]*+(?:\n|\Z))++\s*+")
+_BITS = {63 + value: f"{value:06b}" for value in range(64)}
+
+
+def is_graph6(text: str) -> bool:
+    """Tell whether every line is one word, and the first has just the length it declares."""
+    first = _FIRST_LINE.match(text)
+    graph = first and _GRAPH.fullmatch(first[1])
+    if not graph or not _ONLY_GRAPHS.fullmatch(text):
+        return False
+    return graph[1] == ":" or len(graph[3]) == _length(graph[1], _order(graph[2]))
+
+
+def read_graph6(text: str, index: int | None, notes: list[str]) -> Draft:
+    """Read one line's graph, on the vertices 0 to n - 1."""
+    stripped = ((line, _HEADER.sub("", content).strip()) for line, content in lines(text))
+    line, content = choose([row for row in stripped if row[1]], index, notes)
+    if content.startswith(";"):
+        raise Unreadable("incremental sparse6 is not supported. Convert it with copyg -s", line)
+    graph = _GRAPH.fullmatch(content)
+    if graph is None:
+        raise Unreadable("this is not graph6, sparse6 or digraph6", line)
+    kind, n, data = graph[1], _order(graph[2]), graph[3]
+    check_size(n, 0, line)
+    if kind != ":" and len(data) != (length := _length(kind, n)):
+        if len(data) < length:
+            raise cut_short(length, len(data), "characters of graph6 data", line)
+        raise Unreadable(f"too long for a graph6 graph of {n} vertices", line)
+    draft = Draft(notes)
+    draft.number_vertices(n, line, first=0)
+    bits = data.translate(_BITS)
+    if kind == ":":
+        _sparse(bits, n, draft)
+        return draft
+    draft.directed = draft.mirrored = kind == "&"
+    check_size(n, bits.count("1"), line)
+    for bit in re.finditer("1", bits[: _cells(kind, n)]):
+        k = bit.start()
+        if kind == "&":
+            draft.join(*divmod(k, n))
+        else:
+            v = (1 + math.isqrt(1 + 8 * k)) // 2
+            draft.join(k - v * (v - 1) // 2, v)
+    return draft
+
+
+def _order(code: str) -> int:
+    return int(code.removeprefix("~").removeprefix("~").translate(_BITS), 2)
+
+
+def _cells(kind: str, n: int) -> int:
+    return n * n if kind == "&" else n * (n - 1) // 2
+
+
+def _length(kind: str, n: int) -> int:
+    return (_cells(kind, n) + 5) // 6
+
+
+def _sparse(bits: str, n: int, draft: Draft) -> None:
+    width = max(1, (n - 1).bit_length())
+    v = 0
+    for start in range(0, len(bits) - width, width + 1):
+        v += bits[start] == "1"
+        x = int(bits[start + 1 : start + 1 + width], 2)
+        if x >= n or v >= n:  # the padding
+            return
+        if x > v:
+            v = x
+        else:
+            draft.join(x, v)

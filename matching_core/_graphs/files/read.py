@@ -1,0 +1,100 @@
+"""`read_graph`: bytes, text, format, draft, graph."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import networkx as nx
+
+from matching_core._graphs.files.decoding import decode
+from matching_core._graphs.files.formats import FORMATS, parse
+from matching_core._graphs.files.options import check_encoding, check_options
+from matching_core._graphs.files.problems import Unreadable
+from matching_core._graphs.files.source import Source, load, name_of
+from matching_core._support.errors import FileFormatError, ParameterError, warn_graph
+
+
+def read_graph(
+    source: Source,
+    *,
+    format: str | None = None,  # noqa: A002
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    columns: Sequence[int | str] | None = None,
+    index: int | None = None,
+) -> nx.Graph[Any]:
+    r"""Read a graph file as a simple undirected graph.
+
+    No option is needed unless the file is ambiguous, and then the error names the one to give.
+
+    Parameters
+    ----------
+    source : str, path or binary file object
+        The file, plain or gzipped. A file object's ``name``, if any, hints at the format.
+    format : str, optional
+        One of "edgelist", "adjlist", "matrix", "biadjacency", "matrix-market", "dimacs",
+        "metis", "pajek", "graphml", "gml", "gexf", "node-link" and "graph6". By default it is
+        found from the content, then from the name.
+    encoding : str, optional
+        By default: what the file marks, else UTF-8, else Windows-1252 with a warning.
+    delimiter : str, optional
+        The character between the fields of a list or matrix, or "tab". " " and "space" mean
+        any run of blanks.
+    header : bool, optional
+        Whether the first row of a list or matrix is a header.
+    columns : pair of str or int, optional
+        The two columns of an edge list that hold the ends, by name or by position from 0.
+    index : int, optional
+        Which graph to read, from 0, when the file holds several.
+
+    Returns
+    -------
+    networkx.Graph
+        Vertices carry the file's labels, as integers when all are plain integers.
+        ``G.graph["name"]`` is the file's name. If the file places every vertex, the node
+        attribute ``pos`` is (x, y) with y pointing up. If it declares two sides, ``bipartite``
+        is 0 or 1. Weights and other attributes are left out.
+
+    Raises
+    ------
+    FileFormatError
+        If the file is missing, damaged, ambiguous, unsupported or too large.
+    ParameterError
+        If an option is invalid or does not apply to the file's format.
+
+    Warns
+    -----
+    GraphWarning
+        At most once, with all that was dropped or assumed: repeats, loops, directions, ...
+
+    Notes
+    -----
+    Time and memory are linear in the size of the file and its graph. The limits are 2 GiB
+    after unpacking, 50 million edges or lines, and 25 million vertices.
+
+    Examples
+    --------
+    >>> import io
+    >>> G = read_graph(io.BytesIO(b"from;to\nAda;Bo\nBo;Cy\n"))
+    >>> list(G.edges)
+    [('Ada', 'Bo'), ('Bo', 'Cy')]
+    """
+    if format is not None and format not in FORMATS:
+        raise ParameterError(f"format={format!r} is unknown. Choose from {', '.join(FORMATS)}.")
+    check_encoding(encoding)
+    options = check_options(format, delimiter, header, columns, index)
+    name = name_of(source)
+    notes: list[str] = []
+    try:
+        G = parse(decode(load(source), encoding, notes), name, options, notes).build()
+    except Unreadable as problem:
+        where = f", line {problem.line}" if problem.line else ""
+        raise FileFormatError(f"{name or 'The file'}{where}: {problem}.") from None
+    except MemoryError:
+        raise FileFormatError(f"{name or 'The file'}: too large for the memory free.") from None
+    G.graph["name"] = name
+    if notes:
+        warn_graph(f"{name or 'The file'}: {'; '.join(notes)}.")
+    return G

@@ -1,0 +1,107 @@
+"""From a path or file object to plain bytes: size limit, gzip, and other containers."""
+
+import gzip
+import io
+import os
+import re
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO
+
+from matching_core._graphs.files import limits
+from matching_core._graphs.files.problems import Unreadable
+from matching_core._support.errors import ParameterError
+
+Source = str | os.PathLike[str] | IO[bytes] | io.BufferedIOBase
+
+_CHUNK = 1 << 20
+_UNPACK = "Unpack it and read the graph file inside"
+_EXPORT = "Export the edges as CSV"
+_CONTAINERS = (
+    (rb"(?s)PK\x03\x04.*(?:\[Content_Types\]|xl/|opendocument)", "a workbook or document", _EXPORT),
+    (rb"PK(?:\x03\x04|\x05\x06)", "a zip archive", _UNPACK),
+    (rb"BZh[1-9](?:1AY&SY|\x17rE8P)", "a bzip2 archive", _UNPACK),
+    (rb"\xfd7zXZ\x00", "an xz archive", _UNPACK),
+    (rb"\x28\xb5\x2f\xfd", "a Zstandard archive", _UNPACK),
+    (rb"7z\xbc\xaf", "a 7z archive", _UNPACK),
+    (rb"Rar!\x1a", "a RAR archive", _UNPACK),
+    (rb"(?s).{257}ustar(?:\x00|  \x00)", "a tar archive", _UNPACK),
+    (rb"\x1f\x8b", "a gzip archive inside another", _UNPACK),
+    (rb"\xd0\xcf\x11\xe0", "an old Excel workbook or Office document", _EXPORT),
+    (rb"\x80[\x02-\x05]", "a Python pickle, which is never loaded", _EXPORT),
+    (rb"\x93NUMPY", "a NumPy array file", _EXPORT),
+    (rb"MATLAB \d\.\d MAT-file", "a MATLAB file", _EXPORT),
+    (rb"PAR1\x15", "a Parquet file", _EXPORT),
+    (rb"%PDF-\d", "a PDF document", _EXPORT),
+    (rb"\x89PNG|\xff\xd8\xff", "a picture", _EXPORT),
+)
+
+
+def name_of(source: Source) -> str:
+    """Return the last part of the source's name, or "" if it has none."""
+    is_path = isinstance(source, str | os.PathLike)
+    if not is_path and (isinstance(source, io.TextIOBase) or not hasattr(source, "read")):
+        raise ParameterError(
+            "source must be a path or a file opened in binary mode ('rb'), "
+            f"not {type(source).__name__}."
+        )
+    name = source if is_path else getattr(source, "name", "")
+    return Path(os.fsdecode(name)).name if isinstance(name, str | bytes | os.PathLike) else ""
+
+
+def load(source: Source) -> bytes:
+    """Return the file's bytes, unpacked if they are gzip."""
+    try:
+        if isinstance(source, str | os.PathLike):
+            data = _load_path(Path(os.fsdecode(source)).expanduser())
+        else:
+            data = b"".join(_chunks(source))
+    except FileNotFoundError:
+        raise Unreadable("no such file. Check the path and the working folder") from None
+    except ParameterError:
+        raise
+    except (OSError, ValueError, EOFError, RuntimeError, zlib.error) as error:
+        raise Unreadable(f"cannot be read ({getattr(error, 'strerror', '') or error})") from None
+    if data.startswith(b"\x1f\x8b"):
+        data = _gunzip(data)
+    for signature, kind, advice in _CONTAINERS:
+        if re.match(signature, data[:2048]):
+            raise Unreadable(f"this is {kind}. {advice}")
+    return data
+
+
+def _load_path(path: Path) -> bytes:
+    if path.is_dir():
+        raise Unreadable("this is a directory. Name a graph file inside it")
+    _check_size(path.stat().st_size)
+    with path.open("rb") as file:
+        return b"".join(_chunks(file))
+
+
+def _chunks(file: IO[bytes] | io.BufferedIOBase, when: str = "") -> Iterator[bytes]:
+    size = 0
+    while chunk := file.read(_CHUNK):
+        if not isinstance(chunk, bytes | bytearray):
+            raise ParameterError("source must be opened in binary mode ('rb').")
+        size += len(chunk)
+        _check_size(size, when)
+        yield chunk
+
+
+def _check_size(size: int, when: str = "") -> None:
+    if size > limits.MAX_BYTES:
+        raise Unreadable(f"larger than the limit of {limits.MAX_BYTES / 1024**3:g} GiB{when}")
+
+
+def _gunzip(data: bytes) -> bytes:
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
+            # Measure before keeping anything, so that a bomb takes no memory.
+            size = sum(map(len, _chunks(file, " once unpacked")))
+            file.seek(0)
+            return file.read(size)
+    except EOFError:
+        raise Unreadable("the gzip data is truncated. Fetch the file again") from None
+    except (OSError, zlib.error) as error:
+        raise Unreadable(f"the gzip data is damaged ({error}). Fetch the file again") from None

@@ -1,0 +1,88 @@
+"""Tables of text: tell an edge list from a matrix and from adjacency lists."""
+
+from collections import Counter
+
+from matching_core._graphs.files.adjacency_list import has_colons, read_adjacency_list
+from matching_core._graphs.files.column_names import known_ends
+from matching_core._graphs.files.draft import Draft
+from matching_core._graphs.files.edge_list import read_edge_list
+from matching_core._graphs.files.matrix import read_matrix
+from matching_core._graphs.files.matrix_layout import Layout
+from matching_core._graphs.files.options import Options
+from matching_core._graphs.files.problems import Unreadable, show
+from matching_core._graphs.files.rows import Row, Table, filled
+from matching_core._graphs.files.scanning import number
+from matching_core._support.errors import ParameterError
+from matching_core._support.words import counted
+
+_MOST_TITLES = 20
+
+
+def read_table(text: str, found: str | None, options: Options, notes: list[str]) -> Draft:
+    """Read `text` as the format `found`, or as the one that its rows show."""
+    if options.columns and found not in (None, "edgelist"):
+        raise ParameterError(f"columns= applies to edge lists, not to format={found!r}.")
+    table = Table(text, options.delimiter, notes)
+    if not table.head:
+        raise Unreadable("the file holds only comments and empty rows")
+    if found == "adjlist" or (found is None and not options.columns and has_colons(table)):
+        return read_adjacency_list(table, options.header)
+    _drop_titles(table, options)
+    if options.columns is None:
+        table.drop_margin()
+    if found != "edgelist" and options.columns is None:
+        layout = Layout(table, options.header)
+        if found or layout.is_matrix():
+            return read_matrix(table, layout, found)
+    return read_edge_list(table, options, sure=bool(found or options.columns))
+
+
+def _drop_titles(table: Table, options: Options) -> None:
+    rows = table.head
+    count = 0 if options.header is False else _above_header(rows, options)
+    if not count:
+        width = Counter(filled(cells) for _, cells in reversed(rows)).most_common(1)[0][0]
+        while count < min(_MOST_TITLES, len(rows) - 1) and _is_title(rows, count, width):
+            count += 1
+    if count:
+        line, cells = rows[0]
+        title = show(" ".join(cells).strip())
+        more = f" and {counted(count - 1, 'more line')}" if count > 1 else ""
+        table.notes.append(f"skipped the title {title} on line {line}{more}")
+        del rows[:count]
+
+
+def _above_header(rows: list[Row], options: Options) -> int:
+    """Count the rows above an unmistakable header, unless they look like edges."""
+    wanted = {str(column).casefold() for column in options.columns or ()}
+    named = bool(wanted) and not any(column.isdigit() for column in wanted)
+    for count, (_, cells) in enumerate(rows[:_MOST_TITLES]):
+        if named and wanted <= {cell.casefold() for cell in cells}:
+            return count
+        if known_ends(cells):
+            above = {cell for _, title in rows[:count] for cell in title[:2] if cell}
+            below = {cell for _, row in rows[count:] for cell in row[:2]}
+            as_wide = [title for _, title in rows[:count] if filled(title) == filled(cells)]
+            is_last = count == len(rows) - 1
+            # A title may be the words "from A to B", and a vertex may be called "source".
+            if count == 0 and len(rows) > 1 and known_ends(rows[1][1]) and rows[1][1] != cells:
+                continue
+            edges = is_last or len(as_wide) > 2 or (as_wide and above & below)
+            return 0 if edges else count
+    return 0
+
+
+def _is_title(rows: list[Row], k: int, width: int) -> bool:
+    cells = [cell for cell in rows[k][1] if cell]
+    below = [row for _, row in rows[k + 1 :]]
+    if len(cells) == 1:
+        return width > 1 and not any(cells[0] in row for row in below)
+    wordy = any(number(cell) is None and not cell.startswith("{") for cell in cells[1:])
+    # Words above numbers, too many or too few to be their header.
+    return (
+        len(cells) not in (width, width - 1)
+        and number(cells[0]) is None
+        and (wordy or len(cells) < width - 1)
+        and all(len(row) > 1 and number(row[1]) is not None for row in below[1:] or below)
+        and not any(cells[0] in row for row in below)
+    )

@@ -1,0 +1,166 @@
+"""All that `viz` needs beyond the public API. Users must not rely on any of it."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from matching_core._algorithm.draw import MAX_LISTED_K
+from matching_core._algorithm.parameters import PRESETS, Constants, ParamsLike
+from matching_core._algorithm.state import FREE
+from matching_core._estimators.algorithms_5_6 import Sample
+from matching_core._estimators.estimate import DEFAULT_SAMPLES, METHODS
+from matching_core._estimators.result import Estimate, binomial_bounds
+from matching_core._graphs.files import FORMATS
+from matching_core._graphs.files.limits import MAX_BYTES
+from matching_core._graphs.indexed import (
+    Edge,
+    Floats,
+    GraphLike,
+    IndexedGraph,
+    Point,
+    Vertex,
+    index_graph,
+)
+from matching_core._graphs.layout import automatic_layout
+from matching_core._graphs.query_models import Access
+from matching_core._oracles.lazy_ranks import LazyRanks
+from matching_core._oracles.probing import OutOfProbes
+from matching_core._run import Oracle, Run
+from matching_core._saved_runs.json_format import from_bytes, looks_like_run
+from matching_core._support import checks
+from matching_core._support.collector import collector_paused
+from matching_core._support.progress import progress_bar
+from matching_core._support.saving import replacing
+from matching_core._support.words import counted, rounded
+from matching_core.events import Color, Kind, QueryEvent, QueryHook
+from matching_core.gallery._catalogue import is_gallery_name
+
+__all__ = [
+    "DEFAULT_SAMPLES",
+    "FORMATS",
+    "MAX_BYTES",
+    "MAX_LISTED_K",
+    "METHODS",
+    "PRESETS",
+    "Access",
+    "Constants",
+    "Edge",
+    "Floats",
+    "GraphLike",
+    "IndexedGraph",
+    "OutOfProbes",
+    "ParamsLike",
+    "Point",
+    "Sample",
+    "Sampling",
+    "Vertex",
+    "allow_probes",
+    "automatic_layout",
+    "binomial_bounds",
+    "checks",
+    "collector_paused",
+    "counted",
+    "elements_at",
+    "first_vertex",
+    "graph_of",
+    "index_graph",
+    "is_gallery_name",
+    "looks_like_run",
+    "mates_of",
+    "own_label",
+    "progress_bar",
+    "replacing",
+    "replay_colors",
+    "replays",
+    "rounded",
+    "run_from_bytes",
+    "sampling_of",
+    "stored_graph",
+]
+
+
+def graph_of(run: Run) -> IndexedGraph:
+    """Return the graph that was run. Every function that takes a graph takes this, at no cost."""
+    return run._graph
+
+
+def stored_graph(source: Run | Access) -> IndexedGraph | None:
+    """Return the graph behind `source`, or None if it is never built."""
+    return source._graph
+
+
+def mates_of(run: Run, x: int) -> tuple[int | None, int | None]:
+    """Return the mates in M and in S of vertex number `x`, by number."""
+    in_M, in_S = run._state.M[x], run._state.S[x]
+    return None if in_M == FREE else in_M, None if in_S == FREE else in_S
+
+
+def elements_at(run: Run, x: int) -> list[tuple[float, Kind, int]]:
+    """Return (rank, kind, other end) for what the oracles can find at vertex number `x`."""
+    offsets, neighbors, edges = run._graph.incidence
+    own = slice(offsets[x], offsets[x + 1])
+    kinds: dict[Kind, Floats] = {"start": run._draw.start, "extend": run._draw.extend}
+    return sorted(
+        (rank, kind, y)
+        for kind, ranks in kinds.items()
+        for rank, y in zip(ranks[edges[own]].tolist(), neighbors[own].tolist(), strict=True)
+    )
+
+
+def run_from_bytes(content: bytes, name: str) -> Run:
+    """Return the saved run in an uploaded file."""
+    return Run(*from_bytes(content, name))
+
+
+def first_vertex(oracle: Oracle) -> Vertex:
+    """Return a vertex to ask about when the user has named none."""
+    return oracle._ranks.label(0)
+
+
+def own_label(oracle: Oracle, vertex: Vertex) -> Vertex:
+    """Return the graph's own label that equals `vertex`, or refuse one that it lacks."""
+    return oracle._ranks.label(oracle._ranks.index(vertex))
+
+
+def allow_probes(oracle: Oracle, more: int) -> None:
+    """Make a lazy oracle raise `OutOfProbes` once it has made this many more."""
+    if isinstance(oracle._ranks, LazyRanks):
+        oracle._ranks.reader.allowance = oracle._ranks.probes + more
+
+
+@dataclass(frozen=True)
+class Sampling:
+    """How an estimate was made."""
+
+    access: Access
+    population_size: int
+    shared: bool
+    gamma: int | None
+    instances: int
+    number: Callable[[Vertex], int]
+    label: Callable[[int], Vertex]
+
+
+def sampling_of(est: Estimate) -> Sampling:
+    """Return how `est` was made."""
+    sampler, access = est._sampler, est._sampler.access
+    facts = sampler.population_size, sampler.shared, sampler.gamma, est._instances
+    return Sampling(access, *facts, access._index, access._label)
+
+
+def replays(est: Estimate, indices: Iterable[int]) -> Iterator[list[QueryEvent]]:
+    """Yield each sample's events. A shared draw is not rebuilt between neighbours."""
+    sampler, stack, following = est._sampler, None, 0
+    for index in indices:
+        if stack is None or not sampler.shared or index != following:
+            stack = sampler.stack_before(index, None)
+        heard: list[QueryEvent] = []
+        stack.ranks.hook, following = heard.append, index + 1
+        sampler.take(index, stack)
+        yield heard
+
+
+def replay_colors(est: Estimate, index: int, hook: QueryHook) -> Callable[[Vertex], Color]:
+    """Replay one sample to `hook`, and return the colours of its draw."""
+    stack = est._sampler.stack_before(index, hook)
+    est._sampler.take(index, stack)
+    return lambda vertex: "red" if stack.ranks.is_red(stack.ranks.index(vertex)) else "blue"

@@ -1,0 +1,151 @@
+// The editor's tools, and all of T laid out for reordering. Python applies each edit.
+
+import { button, fill, html, setText } from "../player/dom.js";
+import { elementChip } from "./tape.js";
+
+/** @import { Panel, Point } from "../player/types.js" */
+/** @import { Playhead } from "../player/playhead.js" */
+
+/** @type {Record<string, string>} */
+const TOOL_HINTS = {
+  Move: "Drag a vertex, or an element of T.",
+  Add: "Click a space for a vertex, or two vertices for an edge.",
+  Delete: "Click a vertex or an edge to delete it.",
+  Colour: "Click a vertex to change its colour.",
+  Coin: "Click an edge to turn its freezing coin over.",
+};
+
+/**
+ * Apply the chosen tool to a click on the graph.
+ * @param {Playhead} head
+ * @param {number[]} hit
+ * @param {Point} point
+ * @returns {boolean} whether a tool took the click.
+ */
+export function editWithTool(head, hit, point) {
+  const { memory, film } = head;
+  if (!head.live || !film.data.tools?.includes(memory.tool) || memory.tool === "Move") return false;
+  if (memory.tool === "Delete") {
+    if (hit.length) head.request("delete", hit);
+  } else if (memory.tool !== "Add") {
+    if (hit.length === (memory.tool === "Colour" ? 1 : 2)) head.request("flip", hit);
+  } else if (hit.length === 1 && memory.joining === undefined) {
+    memory.joining = hit[0];
+  } else {
+    if (hit.length === 1 && hit[0] !== memory.joining)
+      head.request("join", [memory.joining, hit[0]]);
+    if (hit.length !== 1 && memory.joining === undefined) head.request("add", point);
+    memory.joining = undefined;
+  }
+  head.draw(false);
+  return true;
+}
+
+/**
+ * @param {Playhead} head
+ * @returns {Panel}
+ */
+export function toolsPanel(head) {
+  const { memory, film } = head;
+  /** @type {string[]} */
+  const tools = film.data.tools;
+  memory.tool ??= "Move";
+  memory.joining = undefined;
+  const hint = html("span", { class: "bg-hint" });
+  const buttons = tools.map((tool) =>
+    button(
+      tool,
+      () => {
+        Object.assign(memory, { tool, joining: undefined });
+        head.draw(false);
+      },
+      { class: "bg-toggle" },
+    ),
+  );
+  return {
+    element: html(
+      "div",
+      { class: "bg-tools", hidden: !head.live },
+      html("span", { class: "bg-group" }, ...buttons),
+      hint,
+    ),
+    show() {
+      buttons.forEach((element, i) => (element.ariaPressed = String(tools[i] === memory.tool)));
+      const joining = film.scene.names[memory.joining];
+      setText(
+        hint,
+        joining === undefined ? TOOL_HINTS[memory.tool] : `Join ${joining} to which vertex?`,
+      );
+    },
+  };
+}
+
+/**
+ * @param {Playhead} head
+ * @returns {Panel}
+ */
+export function orderPanel(head) {
+  const length = head.film.frames.filter((frame) => frame.element).length;
+  const list = html("div", { class: "bg-order" });
+  let dragged = 0;
+  /** @type {(to: () => number, follow?: boolean) => () => void} */
+  const moveCurrent =
+    (to, follow = true) =>
+    () =>
+      head.request("move", { from: head.step, to: to(), follow });
+  const movers = [
+    button(
+      "First",
+      moveCurrent(() => 1, false),
+      { "aria-label": "Move it first" },
+    ),
+    button(
+      "◂",
+      moveCurrent(() => Math.max(1, head.step - 1)),
+      { "aria-label": "Move it earlier" },
+    ),
+    button(
+      "▸",
+      moveCurrent(() => Math.min(length, head.step + 1)),
+      { "aria-label": "Move it later" },
+    ),
+  ];
+  const group = html(
+    "span",
+    { class: "bg-group", title: "Move the current element", hidden: !head.live },
+    ...movers,
+  );
+
+  /** @param {number} step */
+  const draggable = (step) =>
+    fill(
+      elementChip(head, step),
+      head.live
+        ? {
+            draggable: "true",
+            ondragstart: (event) => {
+              dragged = step;
+              event.dataTransfer.setData("application/x-element", String(step));
+              event.stopPropagation();
+            },
+            ondragover: (event) => event.preventDefault(),
+            ondrop: (event) => {
+              event.preventDefault();
+              if (dragged && dragged !== step)
+                head.request("move", { from: dragged, to: step, follow: false });
+              dragged = 0;
+            },
+          }
+        : {},
+    );
+
+  return {
+    element: html("div", { class: "bg-lane" }, html("b", {}, "T"), list, group),
+    show(step) {
+      list.replaceChildren(...Array.from({ length }, (_, i) => draggable(i + 1)));
+      for (const mover of movers) mover.disabled = step < 1 || step > length;
+      const current = /** @type {HTMLElement | null} */ (list.querySelector(".bg-current"));
+      if (current) list.scrollTop = current.offsetTop - list.clientHeight / 2;
+    },
+  };
+}

@@ -1,0 +1,96 @@
+// From the layout's coordinates to pixels, with pan and zoom.
+
+import { clamp } from "../../player/dom.js";
+
+/** @import { Point, Scene } from "../../player/types.js" */
+
+export const FULL_RADIUS = 14;
+const MOST_STRETCH = 1.5;
+
+export class Camera {
+  /** @param {Scene} scene */
+  constructor(scene) {
+    this.scene = scene;
+    /** @type {Point[]} */
+    this.points = scene.points;
+    this.width = 600;
+    this.height = 340;
+    this.view = { zoom: 1, x: 0, y: 0 };
+    this.scale = { x: 1, y: 1 };
+    this.radius = FULL_RADIUS;
+    /** The size of a full vertex, which grows on a large screen. */
+    this.largest = FULL_RADIUS;
+    /** @type {Point[]} */
+    this.at = [];
+  }
+
+  /** Work out every vertex's pixel again. */
+  update() {
+    const {
+      bounds: [left, bottom, right, top],
+      spacing,
+      names,
+    } = this.scene;
+    this.largest = FULL_RADIUS * clamp(this.height / 380, 1, 1.7);
+    const margin = this.largest + 9;
+    const sideMargin = names.some((name) => name.length > 3) ? margin + 26 : margin;
+    const fitX = (this.width - 2 * sideMargin) / (right - left || spacing);
+    const fitY = (this.height - 2 * margin) / (top - bottom || spacing);
+    const { zoom } = this.view;
+    this.scale = {
+      x: zoom * Math.min(fitX, MOST_STRETCH * fitY),
+      y: zoom * Math.min(fitY, MOST_STRETCH * fitX),
+    };
+    const gap = spacing * Math.sqrt(this.scale.x * this.scale.y);
+    this.radius = clamp(
+      0.32 * gap,
+      clamp((55 * zoom) / Math.sqrt(names.length), 1.6, 3.5 + Math.log2(Math.max(zoom, 1))),
+      this.largest,
+    );
+    const [originX, originY] = this.origin;
+    this.at = this.points.map(([x, y]) => [originX + x * this.scale.x, originY - y * this.scale.y]);
+  }
+
+  /** The pixel of the layout's (0, 0). @returns {Point} */
+  get origin() {
+    const [left, bottom, right, top] = this.scene.bounds;
+    return [
+      this.width / 2 + this.view.x - ((left + right) / 2) * this.scale.x,
+      this.height / 2 + this.view.y + ((bottom + top) / 2) * this.scale.y,
+    ];
+  }
+
+  /** How thick marks are, against those beside a full-size vertex. */
+  get weight() {
+    return clamp((this.radius + 2) / (FULL_RADIUS + 2), 0.15, 1.7);
+  }
+
+  /**
+   * @param {Point} pixel
+   * @returns {Point}
+   */
+  toLayout([x, y]) {
+    const [originX, originY] = this.origin;
+    return [(x - originX) / this.scale.x, (originY - y) / this.scale.y];
+  }
+
+  /**
+   * @param {number} factor
+   * @param {Point} pixel the point that stays put.
+   */
+  zoomBy(factor, [x, y] = [this.width / 2, this.height / 2]) {
+    const zoom = clamp(this.view.zoom * factor, 0.4, 200);
+    const growth = zoom / this.view.zoom;
+    const [dx, dy] = [x - this.width / 2, y - this.height / 2];
+    Object.assign(this.view, {
+      zoom,
+      x: dx - (dx - this.view.x) * growth,
+      y: dy - (dy - this.view.y) * growth,
+    });
+  }
+
+  /** @param {Point} pixel */
+  sees([x, y]) {
+    return x > 0 && y > 0 && x < this.width && y < this.height;
+  }
+}

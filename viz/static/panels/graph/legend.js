@@ -1,0 +1,65 @@
+// The legend, drawn by the same code as the marks that it explains.
+
+import { html, svg } from "../../player/dom.js";
+import { shapeMark, strokeOf } from "./shapes.js";
+import { vertexShape } from "./vertices.js";
+
+/** @import { Panel, Point } from "../../player/types.js" */
+/** @import { Playhead } from "../../player/playhead.js" */
+
+/**
+ * @param {string} text
+ * @param {number} width
+ * @param {SVGElement[]} picture
+ */
+export function legendEntry(text, width, ...picture) {
+  const box = {
+    viewBox: `0 0 ${width} 16`,
+    style: `width: ${width / 13}em`,
+    "aria-hidden": "true",
+  };
+  return html("span", {}, svg("svg", box, ...picture), text);
+}
+
+/**
+ * @param {Playhead} head
+ * @returns {Panel}
+ */
+export function legendPanel({ film, model }) {
+  const colors = ["red", "blue"].map((color, i) => {
+    return svg("path", { class: `bg-${color}`, d: vertexShape(color, [7 + 16 * i, 8], 6.5) });
+  });
+  const used = new Set(["M", "S", "frozen", ...film.marks.map(([kind]) => kind)]);
+  const kinds = film.legend.filter((kind) => used.has(kind));
+  const entries = kinds.map((kind) => {
+    const style = film.styles[kind];
+    const isRound = style.shape === "ring" || style.shape === "dot";
+    /** @type {Point[]} */
+    const points = isRound
+      ? [[8, 8]]
+      : style.shape === "arrow"
+        ? [
+            [0, 8],
+            [28, 8],
+          ]
+        : [
+            [7, 8],
+            [21, 8],
+          ];
+    const mark = svg(style.shape === "arrow" ? "g" : "path", strokeOf(style, 0.65));
+    return legendEntry(
+      style.legend,
+      isRound ? 16 : 28,
+      shapeMark(mark, style, points, style.shape === "arrow" ? 0 : 4),
+    );
+  });
+  return {
+    element: html("div", { class: "bg-legend" }, legendEntry("colours", 30, ...colors), ...entries),
+    show() {
+      kinds.forEach((kind, i) => {
+        const option = film.styles[kind].only_with;
+        entries[i].hidden = Boolean(option) && !model.get(option);
+      });
+    },
+  };
+}

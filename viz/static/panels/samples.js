@@ -1,0 +1,78 @@
+// The samples as tiles. With Python at hand, a click opens one in the debugger.
+
+import { fill, grouped, html, setText, watchSize } from "../player/dom.js";
+
+/** @import { Panel } from "../player/types.js" */
+/** @import { Playhead } from "../player/playhead.js" */
+
+const TILES_A_PAGE = 400;
+
+/**
+ * @param {Playhead} head
+ * @returns {Panel}
+ */
+export function samplesPanel(head) {
+  const {
+    tags,
+    data: { outcomes, costs, landed },
+  } = head.film;
+  const tiles = Array.from({ length: Math.min(TILES_A_PAGE, outcomes.length) }, () => {
+    return head.live ? html("button", { type: "button", tabindex: -1 }) : html("i");
+  });
+  const grid = html("div", { class: "bg-tiles" }, ...tiles);
+  if (head.live) {
+    grid.onclick = ({ target }) => {
+      const sample = /** @type {HTMLElement} */ (target).dataset.sample;
+      if (sample) head.request("sample", Number(sample));
+    };
+  }
+  watchSize(
+    grid,
+    (width, height) => {
+      let columns = 16;
+      while ((Math.ceil(tiles.length / columns) * width) / columns > height) columns += 1;
+      grid.style.setProperty("--bg-columns", String(columns));
+    },
+    head.signal,
+  );
+  const totals = tags.map(() => html("b"));
+  const key = tags.map((tag, i) =>
+    html("span", {}, html("i", { class: `bg-outcome-${i}` }), totals[i], tag),
+  );
+  const heading = html("h4");
+  return {
+    element: html(
+      "div",
+      { class: "bg-samples" },
+      heading,
+      grid,
+      html("div", { class: "bg-key" }, ...key),
+    ),
+    show(step) {
+      const count = landed[step];
+      const first = Math.max(0, Math.floor((count - 1) / TILES_A_PAGE) * TILES_A_PAGE);
+      setText(
+        heading,
+        `Samples${first ? ` from ${grouped(first)}` : ""}${head.live ? ": click one to debug it" : ""}`,
+      );
+      tiles.forEach((tile, i) => {
+        const index = first + i;
+        const sample = index < count ? String(index) : undefined;
+        tile.classList.toggle("bg-current", index === count - 1);
+        if (tile.dataset.sample === sample) return;
+        fill(tile, {
+          "data-sample": sample,
+          class:
+            sample && `bg-outcome-${outcomes[index]}${index === count - 1 ? " bg-current" : ""}`,
+          title:
+            sample && `Sample ${index}: ${tags[outcomes[index]]}, ${grouped(costs[index])} probes`,
+        });
+      });
+      // Only the newest tile takes a Tab stop; the arrow keys choose which that is.
+      if (head.live) tiles.forEach((tile, i) => (tile.tabIndex = first + i === count - 1 ? 0 : -1));
+      const tally = tags.map(() => 0);
+      for (let i = 0; i < count; i++) tally[outcomes[i]] += 1;
+      totals.forEach((total, i) => setText(total, grouped(tally[i])));
+    },
+  };
+}

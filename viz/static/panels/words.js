@@ -1,0 +1,109 @@
+// The side panels that are all words: pseudocode, the checklist, narration and a challenge's goal.
+
+import { button, fill, html, setText } from "../player/dom.js";
+import { questionCard } from "./predict.js";
+
+/** @import { Panel } from "../player/types.js" */
+/** @import { Playhead } from "../player/playhead.js" */
+
+const MOST_CHECKS = 4;
+const LONG_SENTENCE = 115;
+
+/**
+ * @param {Playhead} head
+ * @returns {Panel}
+ */
+export function codePanel({ film, breakpoints }) {
+  const listings = Object.entries(film.listings).map(([name, lines]) => {
+    const rows = lines.map((text, i) => {
+      const row = button("", () => breakpoints.toggle(["line", name, i + 1]), {
+        title: "Toggle a breakpoint",
+      });
+      const code = html("span", {}, text.trim());
+      code.style.paddingLeft = `${0.45 * text.search(/\S/)}em`;
+      row.append(html("small", {}, String(i + 1)), code);
+      return row;
+    });
+    return {
+      name,
+      rows,
+      box: html("div", {}, html("h4", {}, film.data.captions?.[name] ?? name), ...rows),
+    };
+  });
+  return {
+    element: html("div", { class: "bg-code" }, ...listings.map(({ box }) => box)),
+    show(step) {
+      const { listing, lines = [] } = film.frames[step];
+      for (const { name, rows, box } of listings) {
+        box.classList.toggle("bg-idle", name !== listing);
+        rows.forEach((row, i) => {
+          const ran = name === listing && lines.includes(i + 1);
+          fill(row, {
+            class: ran && (lines.at(-1) === i + 1 ? "bg-live" : "bg-ran"),
+            "aria-pressed": String(breakpoints.has(["line", name, i + 1])),
+          });
+        });
+      }
+    },
+  };
+}
+
+/**
+ * @param {Playhead} head
+ * @returns {Panel}
+ */
+export function checksPanel({ film }) {
+  const rows = Array.from({ length: MOST_CHECKS }, () => {
+    const [sign, words] = [html("b"), html("span")];
+    return { row: html("li", {}, sign, words), sign, words };
+  });
+  const element = html("ul", { class: "bg-checks" }, ...rows.map(({ row }) => row));
+  return {
+    element,
+    show(step) {
+      const { checks = [] } = film.frames[step];
+      fill(element, { hidden: checks.length === 0 });
+      rows.forEach(({ row, sign, words }, i) => {
+        const [holds, text] = checks[i] ?? [false, ""];
+        fill(row, { hidden: !text, class: holds ? "bg-holds" : "bg-fails", title: text });
+        setText(fill(sign, { "aria-label": holds ? "holds" : "fails" }), holds ? "✓" : "✗");
+        setText(words, text);
+      });
+    },
+  };
+}
+
+/**
+ * @param {Playhead} head
+ * @returns {Panel}
+ */
+export function sayPanel(head) {
+  const narration = html("p", { class: "bg-narration", "aria-live": "polite" });
+  const card = questionCard(head);
+  return {
+    element: html("div", { class: "bg-say" }, card.element, narration),
+    show(step, animate) {
+      const { say } = head.film.frames[step];
+      setText(narration, say);
+      narration.classList.toggle("bg-long", say.length > LONG_SENTENCE);
+      card.show(step, animate);
+    },
+  };
+}
+
+/**
+ * @param {Playhead} head
+ * @returns {Panel}
+ */
+export function goalPanel({ film, live }) {
+  const { heading, text, status, solved, hints } = film.data.goal;
+  const element = html(
+    "div",
+    { class: "bg-goal", hidden: !live },
+    html("h4", {}, heading),
+    html("p", {}, text),
+    html("p", { role: "status", class: solved ? "bg-solved" : "bg-unsolved" }, status),
+    ...hints.map((/** @type {string} */ hint) => html("p", { class: "bg-hint" }, `Hint: ${hint}`)),
+  );
+  return { element, show() {} };
+}

@@ -1,0 +1,187 @@
+// The one player: it unpacks a film, lays out the panels that the film names, and takes the keys.
+
+import { elementsPanel, stackPanel, treePanel } from "../panels/calls.js";
+import { convergencePanel, costPanel } from "../panels/charts.js";
+import { html, listen } from "./dom.js";
+import { orderPanel, toolsPanel } from "../panels/editing.js";
+import { graphPanel } from "../panels/graph/graph.js";
+import { matrixPanel } from "../panels/matrix.js";
+import { metersPanel } from "../panels/meters.js";
+import { Playhead } from "./playhead.js";
+import { samplesPanel } from "../panels/samples.js";
+import { bandsPanel, tapePanel } from "../panels/tape.js";
+import { toggleFullScreen, transportPanel } from "./transport.js";
+import { checksPanel, codePanel, goalPanel, sayPanel } from "../panels/words.js";
+
+/** @import { Film, Model, Panel, Request } from "./types.js" */
+
+/** @type {Record<string, (head: Playhead) => Panel>} */
+const PANELS = {
+  bands: bandsPanel,
+  checks: checksPanel,
+  code: codePanel,
+  convergence: convergencePanel,
+  cost: costPanel,
+  elements: elementsPanel,
+  goal: goalPanel,
+  graph: graphPanel,
+  matrix: matrixPanel,
+  order: orderPanel,
+  samples: samplesPanel,
+  say: sayPanel,
+  stack: stackPanel,
+  tape: tapePanel,
+  tools: toolsPanel,
+  tree: treePanel,
+};
+const REDRAWING_TRAITS = ["fold", "overlay", "score", "_breaks", "_stops"];
+
+/**
+ * @param {Model} model
+ * @param {Request} request
+ * @param {HTMLElement} controls
+ * @param {HTMLElement} messages
+ * @param {AbortSignal} signal
+ */
+export function mountPlayer(model, request, controls, messages, signal) {
+  const title = html("span", { class: "bg-title" });
+  const header = html("div", { class: "bg-header" }, controls, title);
+  const root = html(
+    "div",
+    {
+      class: "bg-player",
+      tabindex: 0,
+      role: "group",
+      "data-lm-suppress-shortcuts": "true",
+    },
+    header,
+    messages,
+  );
+  /** @type {Record<string, any>} */
+  const memory = {};
+  /** @type {Playhead | undefined} */
+  let head;
+  let current = new AbortController();
+  let latest = 0;
+
+  const load = async () => {
+    const ticket = ++latest;
+    head?.halt();
+    const film = await unpack(model.get("_packed"));
+    if (ticket !== latest || signal.aborted) return;
+    const hadFocus = root.contains(document.activeElement);
+    current.abort();
+    current = new AbortController();
+    head = new Playhead(film, model, request, memory, current.signal);
+    title.title = title.textContent = root.ariaLabel = film.title;
+    showFilm(head, root, header);
+    if (hadFocus && !root.contains(document.activeElement)) root.focus({ preventScroll: true });
+    if (memory.playNext) head.togglePlay();
+    memory.playNext = false;
+  };
+
+  listen(model, "change:_packed", load, signal);
+  listen(
+    model,
+    "change:step",
+    () => {
+      // A step that comes with a new film waits for that film.
+      if (head && packedFor.get(head.film) === model.get("_packed")) head.follow();
+    },
+    signal,
+  );
+  listen(model, "change:predict", () => head?.show(head.step, false), signal);
+  for (const trait of REDRAWING_TRAITS)
+    listen(model, `change:${trait}`, () => head?.draw(false), signal);
+  root.addEventListener("keydown", (event) => head && onKey(head, root, event), { signal });
+  // After a click on a button, Space should play and not press that button again.
+  root.addEventListener(
+    "click",
+    (event) => {
+      const pressed = event.composedPath().some((node) => node instanceof HTMLButtonElement);
+      if (pressed && event.detail > 0) root.focus({ preventScroll: true });
+    },
+    { signal },
+  );
+  signal.addEventListener("abort", () => current.abort(), { once: true });
+  load();
+  return root;
+}
+
+/** @type {WeakMap<Film, unknown>} */
+const packedFor = new WeakMap();
+
+/**
+ * @param {DataView<ArrayBuffer> | Uint8Array<ArrayBuffer>} packed
+ * @returns {Promise<Film>}
+ */
+async function unpack(packed) {
+  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const film = await new Response(stream).json();
+  packedFor.set(film, packed);
+  return film;
+}
+
+/**
+ * @param {Playhead} head
+ * @param {HTMLElement} root
+ * @param {HTMLElement} header
+ */
+function showFilm(head, root, header) {
+  const [meters, transport] = [metersPanel(head), transportPanel(head, root)];
+  const panels = [meters, transport];
+  /** @param {"stage" | "side" | "strip"} place */
+  const region = (place) => {
+    const made = head.film.panels[place].map((name) => PANELS[name](head));
+    panels.push(...made);
+    return html("div", { class: `bg-${place}` }, ...made.map(({ element }) => element));
+  };
+  const body = html("div", { class: "bg-body" }, region("stage"), region("side"));
+  const parts = [body, region("strip"), transport.element];
+  header.append(meters.element);
+  root.append(...parts);
+  head.signal.addEventListener(
+    "abort",
+    () => {
+      for (const part of [meters.element, ...parts]) part.remove();
+    },
+    { once: true },
+  );
+
+  head.draw = (animate) => {
+    root.dataset.step = String(head.step);
+    root.classList.toggle("bg-predicting", Boolean(head.model.get("predict")));
+    root.classList.toggle("bg-asking", head.question !== null);
+    for (const panel of panels) panel.show(head.step, animate);
+  };
+  head.draw(false);
+}
+
+/**
+ * @param {Playhead} head
+ * @param {HTMLElement} root
+ * @param {KeyboardEvent} event
+ */
+function onKey(head, root, event) {
+  const target = /** @type {HTMLElement} */ (event.target);
+  const isTyping = target.matches("select, input:not([type=range])");
+  const isPressing = event.key === " " && target.matches("button, summary");
+  if (isTyping || isPressing || event.ctrlKey || event.metaKey || event.altKey) return;
+  const direction = event.shiftKey ? -1 : 1;
+  /** @type {Record<string, (() => void) | undefined>} */
+  const actions = {
+    ArrowRight: () => (event.shiftKey ? head.toChange(1) : head.move(1)),
+    ArrowLeft: () => (event.shiftKey ? head.toChange(-1) : head.move(-1)),
+    ArrowDown: head.film.data.calls && (() => head.climb(direction, 0)),
+    ArrowUp: head.film.data.calls && (() => head.climb(direction, 1)),
+    " ": () => head.togglePlay(),
+    Home: () => head.jump(0),
+    End: () => head.jump(head.last),
+    f: () => toggleFullScreen(root),
+  };
+  const action = actions[event.key];
+  if (!action) return;
+  event.preventDefault();
+  event.stopPropagation();
+  action();
+}
