@@ -20,7 +20,7 @@ Edge = tuple[Vertex, Vertex]
 Point = tuple[float, float]
 GraphLike = Any
 """A networkx graph, an (m, 2) integer array, or a collection of pairs."""
-Ints = NDArray[np.int64]
+Ints = NDArray[np.intp]
 Floats = NDArray[np.float64]
 Bools = NDArray[np.bool_]
 
@@ -53,6 +53,8 @@ class IndexedGraph:
     v: Ints
     name: str = ""
     pos: Mapping[Vertex, Point] | None = None
+    sides: Bools | None = None
+    """True for the vertices of the second side, if the graph came with two that no edge defies."""
 
     @property
     def n(self) -> int:
@@ -64,7 +66,8 @@ class IndexedGraph:
 
     @cached_property
     def degrees(self) -> Ints:
-        return np.bincount(self.u, minlength=self.n) + np.bincount(self.v, minlength=self.n)
+        u, v = (ends.astype(np.intp, copy=False) for ends in (self.u, self.v))
+        return np.bincount(u, minlength=self.n) + np.bincount(v, minlength=self.n)
 
     @property
     def max_degree(self) -> int:
@@ -82,8 +85,8 @@ class IndexedGraph:
         return {label: x for x, label in enumerate(self.labels)}
 
     @cached_property
-    def _codes(self) -> Ints:
-        return self.u * self.n + self.v
+    def _codes(self) -> NDArray[np.int64]:
+        return self.u.astype(np.int64, copy=False) * self.n + self.v
 
     def index(self, label: Vertex) -> int:
         """Return the number of the vertex with this label."""
@@ -166,7 +169,8 @@ def simple_edges(ends: Ints, n: int, *, directed: bool = False) -> tuple[Ints, I
         warn_graph(f"The graph was made simple: {', '.join(changes)}. Yours is unchanged.")
     distinct = codes[is_first]
     v = np.remainder(distinct, max(n, 1), out=codes[: len(distinct)])
-    return np.floor_divide(distinct, max(n, 1), out=distinct), v
+    u = np.floor_divide(distinct, max(n, 1), out=distinct)
+    return u.astype(np.intp, copy=False), v.astype(np.intp, copy=False)
 
 
 def label_order(label: Hashable) -> tuple[Any, ...]:
@@ -188,9 +192,19 @@ def _from_networkx(G: "nx.Graph[Vertex]") -> IndexedGraph:
     plain = {type(label) for label in G} in ({int}, {str})
     labels = sorted(G) if plain else sorted(G, key=label_order)
     index = {label: x for x, label in enumerate(labels)}
-    flat = np.fromiter((index[end] for edge in G.edges() for end in edge), dtype=np.int64)
+    flat = np.fromiter((index[end] for edge in G.edges() for end in edge), dtype=np.intp)
     u, v = simple_edges(flat.reshape(-1, 2), len(labels), directed=G.is_directed())
-    return IndexedGraph(labels, u, v, str(G.graph.get("name", "")), _layout_of(G))
+    sides = _sides([G.nodes[label].get("bipartite") for label in labels], u, v)
+    return IndexedGraph(labels, u, v, str(G.graph.get("name", "")), _layout_of(G), sides)
+
+
+def _sides(marks: list[Any], u: Ints, v: Ints) -> Bools | None:
+    """Return the ``bipartite`` attribute, if it has two values and every edge joins them."""
+    if not all(isinstance(mark, numbers.Real | np.bool_ | str) for mark in marks):
+        return None
+    values = sorted(set(marks), key=label_order)
+    sides = np.array([mark != values[0] for mark in marks], dtype=bool)
+    return sides if len(values) == 2 and (sides[u] != sides[v]).all() else None
 
 
 def _layout_of(G: "nx.Graph[Vertex]") -> dict[Vertex, Point] | None:
@@ -205,7 +219,7 @@ def _layout_of(G: "nx.Graph[Vertex]") -> dict[Vertex, Point] | None:
 
 def _from_array(array: NDArray[Any]) -> IndexedGraph:
     if array.size == 0:
-        return IndexedGraph([], np.zeros(0, np.int64), np.zeros(0, np.int64))
+        return IndexedGraph([], np.zeros(0, np.intp), np.zeros(0, np.intp))
     if array.ndim != 2 or array.shape[1] != 2 or array.dtype.kind not in "iu":
         raise GraphError(
             f"An edge array must hold integers and have shape (m, 2); this one holds {array.dtype} "

@@ -26,12 +26,13 @@ def automatic_layout(G: GraphLike) -> dict[Vertex, Point]:
     graph = index_graph(G)
     if graph.n == 0:
         return {}
-    offsets, neighbors, _ = graph.incidence
+    # Before scipy 1.15, csgraph takes 32-bit indices only.
+    offsets, neighbors = (part.astype(np.int32) for part in graph.incidence[:2])
     A: Any = csr_array((np.ones(len(neighbors)), neighbors, offsets), shape=(graph.n, graph.n))
     component = connected_components(A, directed=False)[1]
     order = np.argsort(component, kind="stable")
     A = A[order][:, order]
-    ends = np.cumsum(np.bincount(component)).tolist()
+    ends = np.cumsum(np.bincount(component.astype(np.intp))).tolist()
     spans = sorted(zip([0, *ends], ends, strict=False), key=lambda span: span[0] - span[1])
     # Many components are each drawn small, so they share one budget of refinement.
     effort = min(1, _FULLY_REFINED / max(1, sum(b - a > 2 for a, b in spans)))
@@ -52,7 +53,7 @@ def _component(A: Any, effort: float) -> Floats:
     turns = np.arange(n) * _GOLDEN_ANGLE
     nudges = np.column_stack([np.cos(turns), np.sin(turns)]) * np.sqrt(turns % 1)[:, None]
     if n > _LARGEST_REFINED:
-        pivots = np.linspace(0, n - 1, _PIVOTS).astype(int)
+        pivots = np.linspace(0, n - 1, _PIVOTS).astype(np.intp)
         points = _scaling(shortest_path(A, unweighted=True, indices=pivots)) + 0.3 * nudges
         return _evened(points) * math.sqrt(n) / 2
     distance = shortest_path(A, unweighted=True)
