@@ -14,6 +14,7 @@ from tests.benchmarks.report import MISSES
 PARTS = {
     "widgets": widgets.measure,
     "algorithm": core.algorithm_1,
+    "exact": core.exact_mu,
     "estimator": core.estimator,
     "sizes": quality.sizes,
     "crossover": quality.crossover,

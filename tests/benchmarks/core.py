@@ -1,4 +1,4 @@
-"""Algorithm 1 and the estimators, without any drawing."""
+"""Algorithm 1, exact μ and the estimators, without any drawing."""
 
 import multiprocessing
 from concurrent.futures import ProcessPoolExecutor
@@ -6,6 +6,7 @@ from functools import partial
 
 import networkx as nx
 import numpy as np
+from scipy.spatial import KDTree
 
 import matching_core as mc
 from matching_core.gallery import implicit
@@ -30,6 +31,30 @@ def algorithm_1():
     target("10^7 over 10^6 edges, time", f"{more:.2f} s, {less:.2f} s", more / less, at_most=15)
     more, less = map(peak_megabytes, works)
     target("10^7 over 10^6 edges, memory", f"{more:.0f} MB, {less:.0f} MB", more / less, at_most=11)
+
+
+def exact_mu():
+    """Each graph has about 10^6 edges. Its vertices are shuffled, so their order is no help."""
+    rng = np.random.default_rng(0)
+    cells = np.arange(708**2).reshape(708, 708)
+    grid = np.concatenate([np.c_[side[:-1].ravel(), side[1:].ravel()] for side in (cells, cells.T)])
+    points = KDTree(rng.random((200_000, 2)))
+    families = {
+        "random": rng.integers(200_000, size=(10**6, 2)),
+        "random, mean degree 3": rng.integers(666_667, size=(10**6, 2)),
+        "grid": grid,
+        "grid, a tenth of its edges gone": grid[rng.random(len(grid)) > 0.1],
+        "geometric": points.query_pairs((10 / np.pi / points.n) ** 0.5, output_type="ndarray"),
+    }
+    for name, edges in families.items():
+        edges = rng.permutation(edges.max() + 1)[edges]
+        greedy = partial(nx.maximal_matching, nx.Graph(edges.tolist()))
+        ours, theirs = side_by_side(partial(mc.mu, edges, progress=False), greedy, rounds=3)
+        work, figures = f"μ over networkx's greedy, {name}", f"{ours:.2f} s, {theirs:.2f} s"
+        if name == "random":
+            target(work, figures, ours / theirs, at_most=10)
+        else:
+            print(f"       {work}: {ours / theirs:.3g}; {figures}", flush=True)
 
 
 def estimator():
