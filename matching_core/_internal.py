@@ -98,7 +98,9 @@ def elements_at(run: Run, x: int) -> list[tuple[float, Kind, int]]:
     """Return (rank, kind, other end) for what the oracles can find at vertex number `x`."""
     offsets, neighbors, edges = run._graph.incidence
     own = slice(offsets[x], offsets[x + 1])
-    kinds: dict[Kind, Floats] = {"start": run._draw.start, "extend": run._draw.extend}
+    kinds: dict[Kind, Floats] = {"start": run._draw.start}
+    if run.params.extends != "never":
+        kinds["extend"] = run._draw.extend
     return sorted(
         (rank, kind, y)
         for kind, ranks in kinds.items()

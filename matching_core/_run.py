@@ -10,10 +10,10 @@ import numpy as np
 
 from matching_core._algorithm.algorithm_1 import algorithm_1, final_state
 from matching_core._algorithm.augmenting_paths import length_3_path, maximum_matching
-from matching_core._algorithm.draw import Draw, listed_repeats
+from matching_core._algorithm.draw import Draw
 from matching_core._algorithm.narrator import Narrator
 from matching_core._algorithm.parameters import Constants
-from matching_core._algorithm.sequence import numbered_rows, sorted_elements
+from matching_core._algorithm.sequence import listed_length, numbered_rows, sorted_elements
 from matching_core._algorithm.state import FREE, State, matched_pairs
 from matching_core._graphs.exact_mu import mu_if_quick
 from matching_core._graphs.indexed import (
@@ -62,9 +62,9 @@ class Run:
             watched[[self._graph.index(vertex) for vertex in near]] = True
         state = State(self.n)
         narrator = Narrator(self._graph, self.params, state)
-        T = numbered_rows(self._graph, self._draw, self.params.K, state, watched)
+        T = numbered_rows(self._graph, self._draw, self.params, state, watched)
         yield from algorithm_1(T, self.params, self._draw, state, narrator)
-        yield narrator.finished(2 * self.m + len(listed_repeats(self._draw, self.params.K)[0]))
+        yield narrator.finished(listed_length(self._draw, self.params))
 
     @property
     def n(self) -> int:
@@ -129,7 +129,7 @@ class Run:
 
     @cached_property
     def colors(self) -> dict[Vertex, Color]:
-        """Each vertex's colour, ``"red"`` or ``"blue"``."""
+        """Each vertex's colour, ``"red"`` or ``"blue"``. It counts only if `params.colors`."""
         reds = zip(self._graph.labels, self._draw.red.tolist(), strict=True)
         return {vertex: "red" if red else "blue" for vertex, red in reds}
 
@@ -142,7 +142,7 @@ class Run:
     @cached_property
     def sequence(self) -> list[Element]:
         """T in order. Repeated Start copies, which never act, are left out when K exceeds 10."""
-        edges, is_start, ranks = sorted_elements(self._draw, self.params.K)
+        edges, is_start, ranks = sorted_elements(self._draw, self.params)
         repeats = is_start & (ranks != self._draw.start[edges])
         pairs = self._graph.pairs(self._graph.u[edges], self._graph.v[edges])
         rows = zip(pairs, is_start.tolist(), ranks.tolist(), repeats.tolist(), strict=True)
@@ -175,12 +175,14 @@ class Run:
 
     def __repr__(self) -> str:
         origin = "scripted" if self.scripted else f"seed {self.seed}"
-        return (
-            f"Run of {self.params}, {origin}: n = {self.n:,}, m = {self.m:,}\n"
-            f"|M| = {len(self.M):,}, |S| = {len(self.S):,}, "
-            f"|M| + length-3 paths = {len(self.M) + len(self.augmenting_paths):,}, "
-            f"maximum matching of M ∪ S = {len(self.matching):,}"
-        )
+        sizes = [f"|M| = {len(self.M):,}"]
+        if self.params.extends != "never":
+            sizes += [
+                f"|S| = {len(self.S):,}",
+                f"|M| + length-3 paths = {len(self.M) + len(self.augmenting_paths):,}",
+                f"maximum matching of M ∪ S = {len(self.matching):,}",
+            ]
+        return f"Run of {self.params}, {origin}: n = {self.n:,}, m = {self.m:,}\n{', '.join(sizes)}"
 
 
 class Oracle(Questions):

@@ -41,7 +41,8 @@ def run(
     ----------
     G : networkx graph, (m, 2) integer array, or list of edges
         Directions, repeats and loops are dropped with one warning; weights are ignored.
-    params : "practical", "classroom", "paper" or Params
+    params : str or Params
+        "greedy", "two-stage", "bare", "classroom", "practical" or "paper".
     seed : int, optional
         The same graph and seed give the same run, in any process. Drawn if omitted.
     on_event : callable, optional
@@ -69,7 +70,7 @@ def run(
     constants = constants_for(wish, graph.n, graph.max_degree)
     drawn = randomness = draw(graph, constants, seed)
     if order is not None:
-        randomness = scripting.with_order(randomness, graph, constants.K, order)
+        randomness = scripting.with_order(randomness, graph, constants, order)
     if colors is not None:
         randomness = scripting.with_colors(randomness, graph, colors)
     if coins is not None:

@@ -13,6 +13,11 @@ PARAMS = [
     mc.Params(K=1),
     mc.Params(K=2, p=0.5),
     mc.Params(K=2, p=0.8, D=3, bands=3, j_star="random"),
+    "greedy",
+    "two-stage",
+    "bare",
+    mc.Params.preset("bare", K=1, p=0.6),
+    mc.Params.preset("two-stage", K=2, colors=True, p=0.8, D=3, bands=3, j_star="random"),
 ]
 
 
@@ -54,6 +59,34 @@ def literal_algorithm_1(T, ranks, colors, coins, D, bands, j_star):
     return unordered(M.edges), unordered(S.edges), frozen
 
 
+def literal_greedy(edges):
+    """Keep each edge that still fits."""
+    kept, used = set(), set()
+    for u, v in edges:
+        if u not in used and v not in used:
+            kept.add(frozenset((u, v)))
+            used |= {u, v}
+    return kept
+
+
+def literal_two_stage(first_order, second_order):
+    """Section 2.1: a maximal M, then a maximal S among the edges with exactly one end in M."""
+    M = literal_greedy(first_order)
+    matched = set().union(*M)
+    return M, literal_greedy((u, v) for u, v in second_order if (u in matched) != (v in matched))
+
+
+def literal_bare(T):
+    """Section 2.2, before its two technical conditions."""
+    M, S = {}, {}
+    for (u, v), X in T:
+        if X == "start" and u not in M and v not in M:
+            M[u], M[v] = v, u
+        if X == "extend" and u not in S and v not in S and (u not in M or v not in M):
+            S[u], S[v] = v, u
+    return unordered(M.items()), unordered(S.items())
+
+
 def full_shuffle(G, K, p, rng):
     """Return all m(K+1) elements shuffled, with colours and coins."""
     T = [(e, X) for e in G.edges for X in ["start"] * K + ["extend"]]
@@ -81,3 +114,8 @@ def misprint_run():
     T = [(("a", "b"), "start"), (("b", "c"), "extend")]
     colors = {"a": "red", "b": "red", "c": "blue"}
     return mc.run(["ab", "bc"], "classroom", seed=0, order=T, colors=colors)
+
+
+def colors_that_count(run):
+    """With colours off, it is as if every vertex had one of its own."""
+    return run.colors if run.params.colors else {v: v for v in run.colors}

@@ -13,6 +13,7 @@ COLORS = {
     "paper": "#ffffff",
     "red": "#d43d3d",
     "blue": "#2f6fd6",
+    "plain": "#69727c",
     "grey": "#868e96",
     "green": "#0fa36b",
     "yellow": "#f5c518",

@@ -17,14 +17,18 @@ def algorithm_1(
 ) -> Iterator[RunEvent]:
     """Process the elements of `T` in order, building M and S in `state`.
 
-    Events are yielded only when there is a narrator to `tell`.
+    Section 2's simpler algorithms are this one with rules off: no colours, no coin that freezes,
+    every band open, and a T whose Extends come last or never. Events are yielded only when there is
+    a narrator to `tell`.
     """
     M, S, frozen = state.M, state.S, state.frozen
     low, high = constants.open_ranks(draw.j_star)
+    colors_count = constants.colors
     cause: FreezeCause | None
 
     for row in T:
         u, v, is_start, rank, same_color, coin, _ = row
+        same_color = same_color and colors_count
 
         if is_start:
             if M[u] == FREE and M[v] == FREE:
@@ -60,5 +64,8 @@ def algorithm_1(
 def final_state(graph: IndexedGraph, constants: Constants, draw: Draw) -> State:
     """Run Algorithm 1 with nobody listening."""
     state = State(graph.n)
-    deque(algorithm_1(live_rows(graph, draw, state), constants, draw, state, None), maxlen=0)
+    deque(
+        algorithm_1(live_rows(graph, draw, constants, state), constants, draw, state, None),
+        maxlen=0,
+    )
     return state

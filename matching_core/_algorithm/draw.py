@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass, field
 from enum import IntEnum
+from typing import TypeVar
 
 import numpy as np
 
 from matching_core._algorithm.parameters import Constants
 from matching_core._graphs.indexed import Bools, Floats, IndexedGraph, Ints
+
+Rank = TypeVar("Rank", float, Floats)
 
 MAX_LISTED_K = 10
 """Above this K, a run's sequence leaves out the repeated Start copies."""
@@ -25,7 +28,10 @@ class Stream(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class Draw:
-    """Everything random in one run. Arrays are by edge number, except `red`, by vertex."""
+    """Everything random in one run. Arrays are by edge number, except `red`, by vertex.
+
+    All of it is drawn whichever rules are on, so a seed means the same under every preset.
+    """
 
     start: Floats
     """The rank of each edge's first Start copy, the only one that can act."""
@@ -57,6 +63,13 @@ def uniforms(seed: int, stream: Stream, count: int) -> Floats:
     return values
 
 
+def rank_in_T(constants: Constants, is_start: bool, rank: Rank) -> Rank:
+    """Place a rank that was drawn from (0, 1). With Extends last, each kind has half of T."""
+    if constants.extends != "last":
+        return rank
+    return rank / 2 if is_start else (1 + rank) / 2
+
+
 def draw(graph: IndexedGraph, constants: Constants, seed: int) -> Draw:
     """Draw a whole run's randomness in O(n + m), whatever K is."""
     least_of_K = uniforms(seed, Stream.START, graph.m)  # 1 - U^(1/K), worked out in place.
@@ -67,8 +80,8 @@ def draw(graph: IndexedGraph, constants: Constants, seed: int) -> Draw:
     if constants.p < 1:
         coin = uniforms(seed, Stream.COINS, graph.m) >= constants.p
     return Draw(
-        start=least_of_K,
-        extend=uniforms(seed, Stream.EXTEND, graph.m),
+        start=rank_in_T(constants, True, least_of_K),
+        extend=rank_in_T(constants, False, uniforms(seed, Stream.EXTEND, graph.m)),
         red=uniforms(seed, Stream.COLORS, graph.n) < 0.5,
         coin=coin,
         j_star=choose_band(constants, float(uniforms(seed, Stream.J_STAR, 1)[0])),
@@ -84,12 +97,13 @@ def choose_band(constants: Constants, uniform: float) -> int | None:
     return None if wish == "all" else 1 + int(uniform * constants.bands)
 
 
-def listed_repeats(draw: Draw, K: int) -> tuple[Ints, Floats]:
+def listed_repeats(draw: Draw, constants: Constants) -> tuple[Ints, Floats]:
     """Return the edges and ranks of the later Start copies that a run's sequence lists."""
+    K, ceiling = constants.K, rank_in_T(constants, True, 1.0)
     if draw.repeat_seed is None or K > MAX_LISTED_K:
         return draw.repeat_edges, draw.repeat_ranks
     m = len(draw.start)
     edges = np.repeat(np.arange(m), K - 1 - np.bincount(draw.repeat_edges, minlength=m))
     floor = np.maximum(draw.start[edges], draw.scripted_until)
-    ranks = floor + (1 - floor) * uniforms(draw.repeat_seed, Stream.REPEATS, len(edges))
+    ranks = floor + (ceiling - floor) * uniforms(draw.repeat_seed, Stream.REPEATS, len(edges))
     return np.concatenate([draw.repeat_edges, edges]), np.concatenate([draw.repeat_ranks, ranks])

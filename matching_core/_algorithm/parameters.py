@@ -1,4 +1,4 @@
-"""The parameters of Section 4.1, and the three presets."""
+"""The parameters of Section 4.1, and the presets, from plain greedy up to the paper's own."""
 
 import math
 from dataclasses import dataclass, replace
@@ -10,7 +10,15 @@ from matching_core._support.errors import ParameterError
 PAPER_P = 0.007
 MAX_K = 10**15
 MAX_BANDS = 10**6
-PRESETS = ("classroom", "practical", "paper")
+_PRESETS: dict[str, dict[str, Any]] = {
+    "greedy": {"K": 1, "extends": "never", "colors": False},
+    "two-stage": {"K": 1, "extends": "last", "colors": False},
+    "bare": {"K": 10, "colors": False},
+    "classroom": {"K": 3},
+    "practical": {},
+    "paper": {"p": PAPER_P, "j_star": "random"},
+}
+PRESETS = tuple(_PRESETS)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,9 +30,13 @@ class Params:
     K : int, optional
         Start copies of each edge. By default ceil(10 D ln² n).
     p : float
-        The chance that an edge of M escapes the freezing coin.
+        The chance that an edge of M escapes the freezing coin. At 1 there is no coin.
     j_star : "all", "random" or int
-        Which bands are open: every one, one drawn at random, or the one given.
+        Which bands are open: every one, which is no rule at all, one at random, or the one given.
+    colors : bool
+        Whether colours count: an edge of one colour freezes in M, and is barred from S.
+    extends : "interleaved", "last" or "never"
+        Where the Extend elements are in T: shuffled among the Starts, after them all, or absent.
     epsilon, c : float
         The paper's ε, in (0, 0.25), and c ≥ 1. They set the defaults of `D` and `bands`.
     D : float, optional
@@ -38,6 +50,8 @@ class Params:
     'classroom'
     >>> Params.preset("paper", p=0.5).name
     'custom'
+    >>> Params.preset("bare", K=3, colors=True).name
+    'classroom'
     """
 
     K: int | None = None
@@ -47,6 +61,8 @@ class Params:
     c: float = 1.0
     D: float | None = None
     bands: int | None = None
+    colors: bool = True
+    extends: Literal["interleaved", "last", "never"] = "interleaved"
 
     def __post_init__(self) -> None:
         checked: dict[str, Any] = {
@@ -54,6 +70,9 @@ class Params:
             "epsilon": checks.real("epsilon", self.epsilon, 0, 0.25, strict=True),
             "c": checks.real("c", self.c, 1, math.inf),
         }
+        checks.one_of("extends", self.extends, ("interleaved", "last", "never"))
+        if not isinstance(self.colors, bool):
+            raise ParameterError(f"colors must be True or False, not {self.colors!r}.")
         if self.K is not None:
             checked["K"] = checks.whole("K", self.K, 1, MAX_K)
         if self.D is not None:
@@ -74,12 +93,7 @@ class Params:
     def preset(cls, name: str, **changes: Any) -> "Params":
         """Return the preset of that name, with any parameter changed by keyword."""
         checks.one_of("preset", name, PRESETS)
-        presets: dict[str, dict[str, Any]] = {
-            "classroom": {"K": 3},
-            "practical": {},
-            "paper": {"p": PAPER_P, "j_star": "random"},
-        }
-        return cls(**presets[name] | changes)
+        return cls(**_PRESETS[name] | changes)
 
     @property
     def name(self) -> str:
@@ -107,6 +121,16 @@ class Constants:
         """The preset in force, or ``"custom"``."""
         return self.given.name
 
+    @property
+    def colors(self) -> bool:
+        """Whether colours count."""
+        return self.given.colors
+
+    @property
+    def extends(self) -> str:
+        """``"interleaved"``, ``"last"`` or ``"never"``."""
+        return self.given.extends
+
     def alpha(self, i: int) -> float:
         """Return α_i, the highest rank in band `i`."""
         return 0.0 if i > self.bands else float(self.D ** (1 - i))
@@ -128,7 +152,15 @@ class Constants:
         opened = {"all": "every band", "random": "one random band"}.get(
             str(j_star), f"band {j_star}"
         )
-        return f"{self.name} (K = {self.K:,}, p = {self.p:g}, {opened} open)"
+        rules = {
+            f"K = {self.K:,}": self.extends == "interleaved" or self.K > 1,
+            "Extends last": self.extends == "last",
+            "Starts only": self.extends == "never",
+            "no colours": self.extends != "never" and not self.colors,
+            f"p = {self.p:g}": self.colors or self.p < 1,
+            f"{opened} open": self.colors or j_star != "all",
+        }
+        return f"{self.name} ({', '.join(rule for rule, is_told in rules.items() if is_told)})"
 
 
 ParamsLike = str | Params | Constants

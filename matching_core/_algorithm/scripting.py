@@ -1,50 +1,83 @@
 """Randomness given by hand, laid over a random draw."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from matching_core._algorithm.draw import Draw
+from matching_core._algorithm.parameters import Constants
 from matching_core._graphs.indexed import Edge, IndexedGraph, Vertex
 from matching_core._support import checks
 from matching_core._support.errors import ParameterError
+from matching_core._support.words import counted
 from matching_core.events import Element
 
 Order = Iterable[Element | tuple[Edge, str] | tuple[Vertex, Vertex, str]]
 
 
-def with_order(draw: Draw, graph: IndexedGraph, K: int, order: Order) -> Draw:
-    """Open T with `order`, at rank = position / |T|. Whatever it omits follows at random."""
+def with_order(draw: Draw, graph: IndexedGraph, constants: Constants, order: Order) -> Draw:
+    """Open T with `order`, at rank = position / |T|. Whatever it omits follows at random.
+
+    With Extends last, each of the two stages opens with its own part of `order`.
+    """
     if not isinstance(order, Iterable):
         raise ParameterError(f"order must be a list of ((u, v), kind), not {order!r}.")
     elements = [_parse_element(graph, element) for element in order]
-    length = graph.m * (K + 1)
-    until = len(elements) / max(length, 1)
-    start, extend = until + (1 - until) * draw.start, until + (1 - until) * draw.extend
-    seen: dict[tuple[int, str], int] = {}
+    copies = {"start": constants.K, "extend": int(constants.extends != "never")}
+    _check_order(graph, constants, elements, copies)
+    stages: dict[tuple[str, ...], tuple[float, float]] = {("start", "extend"): (0.0, 1.0)}
+    if constants.extends == "last":
+        stages = {("start",): (0.0, 0.5), ("extend",): (0.5, 1.0)}
+
+    ranks = {"start": draw.start, "extend": draw.extend}
+    placed: set[tuple[int, str]] = set()
     repeats: list[tuple[int, float]] = []
-    for position, (e, kind) in enumerate(elements, 1):
-        copies = seen[e, kind] = seen.get((e, kind), 0) + 1
-        if copies > (K if kind == "start" else 1):
-            edge = graph.pair(int(graph.u[e]), int(graph.v[e]))
-            raise ParameterError(
-                f"order lists ({edge!r}, {kind!r}) {copies} times, but T holds one Extend and "
-                f"K = {K} Start copies of each edge."
-            )
-        if copies > 1:
-            repeats.append((e, position / length))
-        else:
-            (start if kind == "start" else extend)[e] = position / length
+    opened = []
+    for kinds, (low, high) in stages.items():
+        opening = [element for element in elements if element[1] in kinds]
+        length = max(1, graph.m * sum(copies[kind] for kind in kinds))
+        share = len(opening) / length
+        opened.append(high * share)
+        for kind in kinds:
+            ranks[kind] = high * share + (1 - share) * ranks[kind]
+        for position, (e, kind) in enumerate(opening, 1):
+            rank = low + (high - low) * position / length
+            if (e, kind) in placed:
+                repeats.append((e, rank))
+            else:
+                ranks[kind][e] = rank
+                placed.add((e, kind))
     return replace(
         draw,
-        start=start,
-        extend=extend,
+        start=ranks["start"],
+        extend=ranks["extend"],
         repeat_edges=np.array([e for e, _ in repeats], dtype=np.int64),
         repeat_ranks=np.array([rank for _, rank in repeats], dtype=np.float64),
-        scripted_until=until,
+        scripted_until=opened[0],
     )
+
+
+def _check_order(
+    graph: IndexedGraph,
+    constants: Constants,
+    elements: list[tuple[int, str]],
+    copies: Mapping[str, int],
+) -> None:
+    for (e, kind), listed in Counter(elements).items():
+        if listed > copies[kind]:
+            edge = graph.pair(int(graph.u[e]), int(graph.v[e]))
+            raise ParameterError(
+                f"order lists ({edge!r}, {kind!r}) {counted(listed, 'time')}, but T holds "
+                f"{'one' if copies['extend'] else 'no'} Extend and K = {constants.K} Start copies "
+                "of each edge."
+            )
+    kinds = [kind for _, kind in elements]
+    if constants.extends == "last" and ("extend", "start") in pairwise(kinds):
+        raise ParameterError("Under these rules every Extend comes after every Start.")
 
 
 def with_colors(draw: Draw, graph: IndexedGraph, colors: Mapping[Vertex, str]) -> Draw:

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from matching_core._algorithm.draw import Draw, listed_repeats
+from matching_core._algorithm.parameters import Constants
 from matching_core._algorithm.state import FREE, State
 from matching_core._graphs.indexed import Bools, Floats, IndexedGraph, Ints
 
@@ -24,21 +25,29 @@ _BLOCK = 4096
 _IN_M, _IN_S_OR_FROZEN = np.uint8(1), np.uint8(2)
 
 
-def sorted_elements(draw: Draw, K: int) -> tuple[Ints, Bools, Floats]:
+def sorted_elements(draw: Draw, constants: Constants) -> tuple[Ints, Bools, Floats]:
     """Return the edge, kind and rank of each listed element, in order of rank."""
     m = len(draw.start)
-    repeat_edges, repeat_ranks = listed_repeats(draw, K)
+    repeat_edges, repeat_ranks = listed_repeats(draw, constants)
     ranks = np.concatenate([draw.extend, draw.start, repeat_ranks])
     order = np.argsort(ranks, kind="stable")
+    if constants.extends == "never":
+        order = order[order >= m]
     edges = np.concatenate([np.arange(m), np.arange(m), repeat_edges])
     return edges[order], order >= m, ranks[order]
 
 
+def listed_length(draw: Draw, constants: Constants) -> int:
+    """Return how many elements `sorted_elements` lists."""
+    kinds = 1 if constants.extends == "never" else 2
+    return kinds * len(draw.start) + len(listed_repeats(draw, constants)[0])
+
+
 def numbered_rows(
-    graph: IndexedGraph, draw: Draw, K: int, state: State, watched: Bools | None
+    graph: IndexedGraph, draw: Draw, constants: Constants, state: State, watched: Bools | None
 ) -> Iterator[Row]:
     """Yield T with its step numbers. Dead elements away from `watched` vertices are left out."""
-    edges, is_start, ranks = sorted_elements(draw, K)
+    edges, is_start, ranks = sorted_elements(draw, constants)
     for first in range(0, len(edges), _BLOCK):
         at = np.arange(first, min(first + _BLOCK, len(edges)))
         if watched is not None:
@@ -49,14 +58,18 @@ def numbered_rows(
         yield from zip(*columns, (at + 1).tolist(), strict=True)
 
 
-def live_rows(graph: IndexedGraph, draw: Draw, state: State) -> Iterator[Row]:
+def live_rows(graph: IndexedGraph, draw: Draw, constants: Constants, state: State) -> Iterator[Row]:
     """Yield, without step numbers, the elements of T that were alive when their block began."""
-    return chain.from_iterable(_live_blocks(graph, draw, state))
+    return chain.from_iterable(_live_blocks(graph, draw, constants, state))
 
 
-def _live_blocks(graph: IndexedGraph, draw: Draw, state: State) -> Iterator[Iterator[Row]]:
+def _live_blocks(
+    graph: IndexedGraph, draw: Draw, constants: Constants, state: State
+) -> Iterator[Iterator[Row]]:
     starts = np.arange(graph.m)
-    extends = starts[draw.red[graph.u] != draw.red[graph.v]]
+    extends = starts[:0] if constants.extends == "never" else starts
+    if constants.colors and len(extends):
+        extends = extends[draw.red[graph.u] != draw.red[graph.v]]
     while len(starts) or len(extends):
         # Sort only the earliest elements: what they kill never needs sorting.
         limit = min(_early_rank(draw.start, starts), _early_rank(draw.extend, extends))

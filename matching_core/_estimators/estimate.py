@@ -42,7 +42,8 @@ def estimate(
     Parameters
     ----------
     G : AdjacencyList, AdjacencyMatrix, networkx graph, edge array, or square matrix
-    params : "practical", "classroom", "paper" or Params
+    params : str or Params
+        A preset's name, as for `run`.
     samples : int or "paper", optional
         400 by default. ``"paper"``, which `delta` implies, takes the paper's count and fills in
         `Estimate.paper_value`.

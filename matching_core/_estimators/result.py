@@ -118,14 +118,17 @@ class Estimate:
 
     def __repr__(self) -> str:
         sampler, counts, m = self._sampler, self.counts, self._sampler.access.m
-        rows = {
-            "|M| + length-3 paths": _with_interval(self.value, self.interval),
+        has_S = self.params.extends != "never"
+        paths = f"{counts['path']:,} ending a path, " if has_S else ""
+        lookups = "" if self.method == "matrix" else f" and {self.degree_lookups:,} degree look-ups"
+        rows = {"|M| + length-3 paths": _with_interval(self.value, self.interval)} if has_S else {}
+        rows |= {
             "greedy |M| alone": _with_interval(self.greedy_value, self.greedy_interval),
-            "so μ lies within": _span(self.mu_bounds),
-            "samples": f"{len(self.samples):,}: {counts['matched']:,} matched in M, "
-            f"{counts['path']:,} ending a path, {counts['unmatched']:,} unmatched, "
-            f"{counts['cut_off']:,} cut off",
-            "probes": f"{self.probes:,}" + ("" if m is None else f" (the graph has {m:,} edges)"),
+            "so μ lies within": f"{_span(self.mu_bounds)}   (95%)",
+            "samples": f"{len(self.samples):,}: {counts['matched']:,} matched in M, {paths}"
+            f"{counts['unmatched']:,} unmatched, {counts['cut_off']:,} cut off",
+            "probes": f"{self.probes:,}{lookups}"
+            + ("" if m is None else f" (the graph has {m:,} edges)"),
         }
         if self.paper_value is not None:
             rows["the paper's output"] = rounded(self.paper_value)
@@ -138,7 +141,7 @@ class Estimate:
             f"This is the first of {self._instances} racing instances to finish, which favours "
             "cheap samples; probes count them all.": self._instances > 1,
             "Interrupted: these are the samples that had finished.": self.interrupted,
-            "Theorem 4.1 covers only the paper preset.": self.params.name != "paper",
+            "Theorem 4.1 covers only the paper preset.": has_S and self.params.name != "paper",
         }
         return "\n".join(
             [f"Estimate by {_METHOD_NAMES[self.method]}", f"  {self.params}, seed {self.seed}"]

@@ -70,18 +70,20 @@ class _Elements:
 
     def __init__(self, ranks: Ranks, u: int, below: float, extends: bool) -> None:
         self._ranks, self._u, self._below = ranks, u, below
-        self.starts, self.extends = True, extends
+        self.starts, self.extends = True, extends and ranks.constants.extends != "never"
 
     def __iter__(self) -> Iterator[tuple[bool, float, int]]:
         ranks, u = self._ranks, self._u
+        extends_last = ranks.constants.extends == "last"
+        starts_below = math.inf if extends_last else self._below
         i = j = 0
         while True:
-            start = ranks.lowest(START, u, i, self._below) if self.starts else None
-            until = start[0] if start else self._below
+            start = ranks.lowest(START, u, i, starts_below) if self.starts else None
+            until = self._below if not start else 0.0 if extends_last else start[0]
             if self.extends and (extend := ranks.lowest(EXTEND, u, j, until)):
                 j += 1
                 rank, v = extend
-                if ranks.is_red(u) != ranks.is_red(v):
+                if not ranks.same_color(u, v):
                     yield EXTEND, rank, v
                 elif ranks.hook is not None:
                     ranks.hook(Skipped(ranks.element(EXTEND, rank, u, v)))

@@ -37,7 +37,7 @@ class CallStack:
 
     def path_from(self, u: int) -> tuple[int, int, int, int] | None:
         """Follow the loop of Algorithm 5 from u, which is free in M, along S, M and S."""
-        if (w := self.mates(u)[1]) is None:
+        if self.ranks.constants.extends == "never" or (w := self.mates(u)[1]) is None:
             return None
         if (x := self.m_mate(w)) is None:
             return None

@@ -15,7 +15,7 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from matching_core._algorithm.draw import Draw, choose_band
+from matching_core._algorithm.draw import Draw, choose_band, rank_in_T
 from matching_core._algorithm.parameters import Constants
 from matching_core._graphs.indexed import IndexedGraph, Vertex
 from matching_core._oracles.probing import Reader
@@ -137,6 +137,10 @@ class LazyRanks(Ranks):
         digest = hashlib.blake2b(f"{self._key}/{name}".encode(), digest_size=8).digest()
         return (int.from_bytes(digest) >> 11) * 2.0**-53
 
+    def in_T(self, is_start: bool, rank: float) -> float:
+        # Inside, both kinds keep all of (0, 1): floats near 1/2 are too coarse for a huge list.
+        return rank_in_T(self.constants, is_start, rank)
+
     def is_red(self, u: int) -> bool:
         if u not in self._colors:
             self._colors[u] = self._uniform(f"color {u}") < 0.5
@@ -171,8 +175,8 @@ class LazyRanks(Ranks):
             self._refuse_if_huge(len(edges))
         low, high = np.array(edges, dtype=np.int64).reshape(-1, 2).T
         draw = Draw(
-            start=np.array([starts[u].rank_of[v] for u, v in edges]),
-            extend=np.array([extends[u].rank_of[v] for u, v in edges]),
+            start=np.array([self.in_T(True, starts[u].rank_of[v]) for u, v in edges]),
+            extend=np.array([self.in_T(False, extends[u].rank_of[v]) for u, v in edges]),
             red=np.array([self.is_red(u) for u in range(access.n)], dtype=bool),
             coin=np.array([self.coin(u, v) for u, v in edges], dtype=bool),
             j_star=self.j_star,

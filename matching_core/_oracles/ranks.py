@@ -17,6 +17,7 @@ class Ranks(ABC):
     def __init__(self, constants: Constants, j_star: int | None) -> None:
         self.constants, self.j_star = constants, j_star
         self.hook: QueryHook | None = None
+        self._colors_count = constants.colors
         self._low, self._high = constants.open_ranks(j_star)
 
     @abstractmethod
@@ -47,11 +48,20 @@ class Ranks(ABC):
     def complete(self) -> tuple[IndexedGraph, Draw]:
         """Return the whole graph, and a whole draw that agrees with all that was revealed."""
 
+    def in_T(self, is_start: bool, rank: float) -> float:
+        """Return the place in T of an element that `lowest` gave with this rank."""
+        return rank
+
+    def same_color(self, u: int, v: int) -> bool:
+        """Tell whether colours count, and these two share one."""
+        return self._colors_count and self.is_red(u) == self.is_red(v)
+
     def is_frozen(self, u: int, v: int, rank: float) -> bool:
         """Definition 5.1: would this Start element freeze its ends?"""
-        same_color = self.is_red(u) == self.is_red(v)
-        return same_color or not self._low < rank <= self._high or self.coin(u, v)
+        is_open = self._low < self.in_T(True, rank) <= self._high
+        return self.same_color(u, v) or not is_open or self.coin(u, v)
 
     def element(self, is_start: bool, rank: float, u: int, v: int) -> Element:
         """Return an element in the user's labels, for an event."""
-        return Element((self.label(u), self.label(v)), "start" if is_start else "extend", rank)
+        edge = self.label(u), self.label(v)
+        return Element(edge, "start" if is_start else "extend", self.in_T(is_start, rank))

@@ -19,7 +19,9 @@ from matching_core._support import checks
 from matching_core._support.errors import FileFormatError
 from matching_core._support.saving import RUN_FORMAT, replacing
 
-VERSION = 1
+VERSION = 2
+_RULES_IN_VERSION_1 = {"colors": True, "extends": "interleaved"}
+"""Version 2 added these two parameters. A run that does not need them is saved as version 1."""
 
 
 class Record(NamedTuple):
@@ -35,15 +37,18 @@ class Record(NamedTuple):
 def save(run: Record, path: str | os.PathLike[str]) -> None:
     """Write `run` to `path` atomically."""
     graph, draw, constants = run.graph, run.draw, run.constants
-    repeat_edges, repeat_ranks = listed_repeats(draw, constants.K)
+    repeat_edges, repeat_ranks = listed_repeats(draw, constants)
+    params, version = asdict(constants.given), VERSION
+    if _RULES_IN_VERSION_1.items() <= params.items():
+        params, version = {k: v for k, v in params.items() if k not in _RULES_IN_VERSION_1}, 1
     document = {
         "format": RUN_FORMAT,
-        "version": VERSION,
+        "version": version,
         "name": graph.name,
         "vertices": [encode_label(label) for label in graph.labels],
         "edges": np.column_stack([graph.u, graph.v]).tolist(),
         "pos": graph.pos and [graph.pos[label] for label in graph.labels],
-        "params": asdict(constants.given),
+        "params": params,
         "constants": {"K": constants.K, "D": constants.D, "bands": constants.bands},
         "seed": run.seed,
         "scripted": run.scripted,
@@ -92,7 +97,7 @@ def from_bytes(content: bytes, name: str) -> Record:
             "release reads. Upgrade beating-greedy."
         )
     try:
-        _require(version == VERSION, "its version is not a known one")
+        _require(version in (1, VERSION), "its version is not a known one")
         return _decode(document)
     except KeyError as error:
         raise FileFormatError(f"{name} is damaged: it has no {error}.") from None
@@ -102,7 +107,8 @@ def from_bytes(content: bytes, name: str) -> Record:
 
 def _decode(document: dict[str, Any]) -> Record:
     graph = _decode_graph(document)
-    given = Params(**{field.name: document["params"][field.name] for field in fields(Params)})
+    asked = document["params"] | (_RULES_IN_VERSION_1 if document["version"] == 1 else {})
+    given = Params(**{field.name: asked[field.name] for field in fields(Params)})
     stored = document["constants"]
     constants = Constants(
         given,
@@ -123,6 +129,9 @@ def _decode(document: dict[str, Any]) -> Record:
     )
     in_order = (draw.repeat_ranks >= draw.start[draw.repeat_edges]).all()
     _require(in_order, "a repeated Start copy comes before its first")
+    if constants.extends == "last":
+        starts = np.concatenate([draw.start, draw.repeat_ranks])
+        _require(starts.max(initial=0) < draw.extend.min(initial=1), "an Extend precedes a Start")
     seed = None if seed is None else checks.whole("seed", seed, 0)
     run = Record(graph, constants, draw, seed, bool(document["scripted"]))
     _require(_sizes(run) == document["sizes"], "its randomness does not give its recorded sizes")

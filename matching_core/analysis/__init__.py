@@ -15,6 +15,7 @@ from matching_core.analysis._approximation import (
 from matching_core.analysis._queries import (
     calls_per_element,
     probes_to_find_an_edge,
+    query_calls,
     query_paths,
     rotate,
 )
@@ -23,6 +24,7 @@ __all__ = [
     "band_sizes",
     "calls_per_element",
     "probes_to_find_an_edge",
+    "query_calls",
     "query_paths",
     "rotate",
     "short_paths",

@@ -32,6 +32,8 @@ def unusual_edges(run: Run) -> set[Edge]:
     An edge e of M is unusual if an Extend that touches it, its own included, comes either before
     any edge of M touches that Extend, or within a factor D after e while only e touches it.
     """
+    if run.params.extends == "never":
+        return set()
     graph, extend, matched_at = run._graph, run._draw.extend, _matched_at(run)
     unusual = np.zeros(graph.n, dtype=bool)
     for near, far in ((graph.u, graph.v), (graph.v, graph.u)):
@@ -66,10 +68,14 @@ def significant_band(run: Run) -> int | None:
 
 
 def two_stage(run: Run) -> Run:
-    """Return `run` with every Extend put off until M is complete, as in Section 2.1.
+    """Return `run` with every Extend put off until M is complete, and its other rules kept.
 
-    This is the limit of large K. The Start ranks, and so M and its bands, stay as they are.
+    This is the limit of large K. The Start ranks, and so M and its bands, stay as they are. So do
+    the colours, which spoil seven paths in eight: Section 2.1's method has none, and is the
+    ``"two-stage"`` preset.
     """
+    if run.params.extends != "interleaved":
+        return run
     done = float(run._draw.start.max(initial=0))
     if done == 1:  # Only a scripted order can end on a first Start, which leaves no room after it.
         return two_stage(_with_ranks(run, run._draw.start * (1 - 1e-9), run._draw.extend))

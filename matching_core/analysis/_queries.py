@@ -3,15 +3,36 @@
 import random
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 
 from matching_core import events
 from matching_core._algorithm.draw import MAX_LISTED_K
+from matching_core._algorithm.parameters import ParamsLike
 from matching_core._graphs.indexed import Edge, Vertex
+from matching_core._graphs.query_models import as_access
 from matching_core._run import Run
+from matching_core._starting import lazy_oracle
 from matching_core._starting import run as run_algorithm_1
 from matching_core._support import checks
-from matching_core._support.errors import ParameterError
+from matching_core._support.errors import GraphError, ParameterError
 from matching_core.events import Element
+
+
+def query_calls(G: Any, params: ParamsLike, queries: int = 100) -> list[int]:
+    """Return Theorem 5.2's F for that many random vertices, each under lazy ranks of its own.
+
+    Each is one call of VO, for both mates. An estimator's sample can cost less, since it asks about
+    S only where M leaves its vertex free. The seeds are 0, 1, 2 and so on.
+    """
+    access = as_access(G)
+    if access.n == 0:
+        raise GraphError("This graph has no vertex to ask about.")
+    return [
+        lazy_oracle(access, params, seed=seed)
+        .vertex(access._label(random.Random(seed).randrange(access.n)))
+        .calls
+        for seed in range(checks.whole("queries", queries, 1))
+    ]
 
 
 def query_paths(run: Run, v: Vertex) -> list[tuple[Element, ...]]:
@@ -47,7 +68,7 @@ def calls_per_element(run: Run) -> dict[tuple[Edge, str], int]:
     return {
         ((u, v), kind): calls[(u, v), kind] + calls[(v, u), kind]
         for u, v in run.coins
-        for kind in ("start", "extend")
+        for kind in (("start",) if run.params.extends == "never" else ("start", "extend"))
     }
 
 

@@ -7,7 +7,7 @@ teaches, and its ``pos`` attribute, where the structure calls for one, lays it o
 
 from matching_core.gallery import implicit
 from matching_core.gallery._catalogue import load, names
-from matching_core.gallery._hard import bipartite_trap, corona, four_part
+from matching_core.gallery._hard import bipartite_trap, corona, four_part, scarce
 from matching_core.gallery._networks import (
     davis,
     florentine,
@@ -41,5 +41,6 @@ __all__ = [
     "random_geometric",
     "random_graph",
     "random_regular",
+    "scarce",
     "star",
 ]

@@ -1,5 +1,6 @@
-"""Graphs built to be hard: for greedy, or for Algorithm 1 at small K."""
+"""Graphs built to be hard: for greedy, or for Algorithm 1 without one of its rules."""
 
+import random
 from itertools import product
 
 import networkx as nx
@@ -44,3 +45,18 @@ def four_part(size: int = 8, d: int | None = None) -> Graph:
     G.add_edges_from(zip(C, D, strict=True))
     lesson = "At small K, S joins A to D before M reaches D, and those S edges are then wasted."
     return exhibit(G, f"four_part({size}, {d})", lesson, rows(B, A, D, C))
+
+
+def scarce(k: int = 120, outside: int = 20, links: int = 12, seed: int = 0) -> Graph:
+    """A clique on 0..k-1, and a few `outside` vertices with that many random `links` into it.
+
+    The outside vertices are nearly all that M leaves free, so every edge of M competes for them.
+    """
+    k, rng = whole("k", k, 1), random.Random(whole("seed", seed, 0))
+    outside, links = whole("outside", outside, 0), whole("links", links, 1, k)
+    refuse_if_huge(k * (k - 1) // 2 + outside * links)
+    G, others = nx.complete_graph(k), range(k, k + outside)
+    G.add_edges_from((v, u) for v in others for u in rng.sample(range(k), links))
+    lesson = "Free vertices are scarce, so freezing most of M lets the rest win both their wings."
+    name = f"scarce({k}, {outside}, {links})"
+    return exhibit(G, name, lesson, ring(range(k), 0.75) | ring(others))

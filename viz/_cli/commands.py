@@ -41,8 +41,9 @@ def run(arguments: Namespace) -> None:
         _print_json(result, facts | {"ratios": ratios})
         return
     print(run_title(result))
-    print(f"n = {result.n:,}, m = {result.m:,}, |S| = {len(result.S):,}")
-    for name, size in sizes.values():
+    has_S = result.params.extends != "never"
+    print(f"n = {result.n:,}, m = {result.m:,}" + (f", |S| = {len(result.S):,}" if has_S else ""))
+    for name, size in sizes.values() if has_S else [sizes["M"]]:
         print(f"{name:<27}{size:>10,}" + (f"   {size / mu:.3f} of μ" if mu else ""))
     print(f"{'μ':<27}" + ("not computed: add --exact" if mu is None else f"{mu:>10,}"))
 
@@ -59,6 +60,7 @@ def estimate(arguments: Namespace) -> None:
             "greedy_value",
             "mu_bounds",
             "probes",
+            "degree_lookups",
             "interrupted",
         )
         access = sampling_of(est).access

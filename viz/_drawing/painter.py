@@ -26,7 +26,7 @@ _MOST_LABELLED = 120
 _FEW_LABELS = 40
 _MOST_STRETCH = 1.5
 _BACKING = {"fc": COLORS["paper"], "alpha": 0.85, "lw": 0, "pad": 0.4}
-_SHAPES = {"red": "o", "blue": "s"}
+_SHAPES = {"red": "o", "blue": "s", "plain": "o"}
 
 
 def paint(
@@ -42,7 +42,8 @@ def paint(
         ]
         _GraphPainter(figure, film, step, points).paint(marks, words)
         if words:
-            _legend(figure, [k for k in film.legend if overlay or not MARKS[k].only_with])
+            kinds = [k for k in film.legend if overlay or not MARKS[k].only_with]
+            _legend(figure, {*film.scene.colors} - {"plain"}, kinds)
     if words:
         frame = film.frames[step]
         counts = zip(film.counters, frame["counts"], strict=True)
@@ -85,9 +86,11 @@ def _stroke(style: MarkStyle, weight: float) -> dict[str, Any]:
     }
 
 
-def _legend(figure: Figure, kinds: list[str]) -> None:
+def _legend(figure: Figure, colors: set[str], kinds: list[str]) -> None:
     handles = [
-        Line2D([], [], ls="", marker=m, color=COLORS[c], label=c) for c, m in _SHAPES.items()
+        Line2D([], [], ls="", marker=m, color=COLORS[c], label=c)
+        for c, m in _SHAPES.items()
+        if c in colors
     ]
     for style in map(MARKS.__getitem__, kinds):
         round_: dict[str, Any] = {"ls": "", "marker": "o", "ms": 9, "color": COLORS[style.color]}
@@ -225,8 +228,9 @@ def _paint_estimate(axes: Axes, film: Film, step: int) -> None:
         data[name][1 : step + 1] for name in ("landed", "value", "greedy", "low", "high")
     )
     axes.fill_between(x, low, high, color=COLORS["amber"], alpha=0.2, lw=0, label="95% interval")
-    axes.plot(x, value, color=COLORS["amber"], lw=3, label="|M| + length-3 paths")
-    axes.plot(x, greedy, color=COLORS["ink"], lw=1.3, label="greedy alone")
+    axes.plot(x, value, color=COLORS["amber"], lw=3, label=data["valueName"])
+    if "greedy" in film.counters:
+        axes.plot(x, greedy, color=COLORS["ink"], lw=1.3, label="greedy alone")
     for share, name, dashes in ((1, "μ", "--"), (0.5, "μ/2", ":")) if data["mu"] else ():
         axes.axhline(share * data["mu"], color=COLORS["grey"], ls=dashes, label=name)
     axes.set(xlabel="samples", ylabel="edges in the matching", xlim=(0, max(1, data["landed"][-1])))

@@ -8,6 +8,7 @@ import matching_core as mc
 from matching_core import events
 from matching_core._internal import Sample, binomial_bounds, counted, replays, rounded, sampling_of
 from viz._frames.film import Film, Frame
+from viz._frames.rules import rules_of
 from viz._frames.text import display_names, plain_text, title
 
 MAX_STEPS = 2_000
@@ -51,6 +52,8 @@ def estimate_film(est: mc.Estimate) -> Film:
         "landed": landed,
     }
     whole_input = access.n * (access.n - 1) // 2 if is_matrix else access.m
+    rules = rules_of(est.params)
+    tags = rules.keep(list(OUTCOMES.values()))
     film = Film(
         title=estimate_title(est),
         panels={
@@ -58,11 +61,13 @@ def estimate_film(est: mc.Estimate) -> Film:
             "side": ["samples", "say"],
             "strip": ["matrix" if is_matrix else "cost"],
         },
-        counters=("estimate", "greedy", "probes"),
-        tags=list(OUTCOMES.values()),
+        counters=("estimate", "greedy", "probes") if rules.extends else ("estimate", "probes"),
+        tags=tags,
         data={name: values.tolist() for name, values in series.items()}
         | {
             "outcomes": [list(OUTCOMES).index(sample.outcome) for sample in samples],
+            "outcomeNames": [name if name in tags else "" for name in OUTCOMES.values()],
+            "valueName": "|M| + length-3 paths" if rules.extends else "|M|",
             "costs": [sample.probes for sample in samples],
             "mu": access.mu,
             "most": half,
@@ -74,13 +79,13 @@ def estimate_film(est: mc.Estimate) -> Film:
     if is_matrix:
         film.data["matrix"] = _list_queries(est, (landed[1:] - 1).tolist())
     opening = "Each sample asks about one random vertex. The share that count, times n/2, is the "
-    film.add({"say": opening + "estimate.", "counts": ("–", "–", 0)})
+    film.add({"say": opening + "estimate.", "counts": (*"–" * (len(film.counters) - 1), 0)})
     for step in range(1, len(landed)):
         batch = samples[landed[step - 1] : landed[step]]
         value, greedy = (rounded(series[name][step]) for name in ("value", "greedy"))
         frame: Frame = {
-            "say": _sentence(batch[-1], est.method == "matrix"),
-            "counts": (value, greedy, int(probes[step])),
+            "say": _sentence(batch[-1], is_matrix, rules.extends),
+            "counts": (*((value, greedy) if rules.extends else (value,)), int(probes[step])),
             "tags": sorted({OUTCOMES[sample.outcome] for sample in batch}),
         }
         frame["change"] = any(sample.outcome in ("path", "cut_off") for sample in batch)
@@ -89,11 +94,12 @@ def estimate_film(est: mc.Estimate) -> Film:
     return film
 
 
-def _sentence(sample: Sample, is_matrix: bool) -> str:
+def _sentence(sample: Sample, is_matrix: bool, has_S: bool) -> str:
     fate = {
         "matched": "is matched in M, so it counts",
         "path": "ends a length-3 path, so it counts, though greedy misses it",
-        "unmatched": f"is free{' within V1' if is_matrix else ''} and ends no path",
+        "unmatched": f"is free{' within V1' if is_matrix else ''}"
+        + (" and ends no path" if has_S else ", so it does not count"),
         "cut_off": "hit the probe cap. It is unknown, and widens the interval",
     }[sample.outcome]
     cost = counted(sample.probes, "probe")
@@ -103,7 +109,7 @@ def _sentence(sample: Sample, is_matrix: bool) -> str:
 def _conclusion(est: mc.Estimate) -> str:
     low, high, least, most = map(rounded, (*est.interval, *est.mu_bounds))
     whose = "This one draw's" if sampling_of(est).shared else "The algorithm's"
-    text = f"{whose} matching has {low} to {high} edges (95%), so μ is from {least} to {most}."
+    text = f"{whose} matching has {low} to {high} edges, so μ is {least} to {most} (each 95%)."
     if est.counts["cut_off"]:
         text += f" Cut-off samples: {est.counts['cut_off']:,}."
     if sampling_of(est).instances > 1:

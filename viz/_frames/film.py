@@ -7,7 +7,7 @@ reaching the next.
 import gzip
 import json
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any, Required, TypedDict
 
@@ -98,10 +98,10 @@ class Scene:
         self.spacing = 1.0
         self.fog = False
 
-    def dress(self, pos: Mapping[Vertex, Point], colors: Mapping[Vertex, str]) -> None:
-        """Give every vertex its place and colour."""
+    def dress(self, pos: Mapping[Vertex, Point], color: Callable[[Vertex], str] | None) -> None:
+        """Give every vertex its place, and its colour if colours count."""
         self.points = [pos[vertex] for vertex in self.vertices]
-        self.colors = [colors[vertex] for vertex in self.vertices]
+        self.colors = [color(vertex) if color else "plain" for vertex in self.vertices]
         if self.points:
             xs, ys = zip(*self.points, strict=True)
             self.bounds = (min(xs), min(ys), max(xs), max(ys))

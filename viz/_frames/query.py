@@ -24,6 +24,7 @@ from viz._frames import listings
 from viz._frames.film import Film, Frame, Mark, Scene
 from viz._frames.query_words import QueryWords
 from viz._frames.questions import query_questions
+from viz._frames.rules import Rules
 from viz._frames.text import rank_text
 from viz._frames.trace import Trace, mentioned
 
@@ -37,10 +38,13 @@ _TAGS = {
     events.RankRevealed: "rank revealed",
     events.VertexAnswered: "vertex answered",
 }
-# Lines of each listing.
-_LOOP, _SKIP = {"VO": 1, "EOS": 2, "EOE": 2}, {"VO": 2, "EOE": 3}
-_CALL = {"start": {"VO": 3, "EOS": 3, "EOE": 4}, "extend": {"VO": 5, "EOE": 6}}
-_EXIT = {"taken_in_M": 3, "frozen": 5, "both_in_M": 5, "taken_in_S": 6}
+_EXIT_LINES = {
+    "clear": "return",
+    "taken_in_M": "start",
+    "frozen": "blocked",
+    "both_in_M": "blocked",
+    "taken_in_S": "extend",
+}
 _MOST_UNREAD_ELEMENTS = 24
 
 
@@ -49,6 +53,7 @@ class Backdrop:
     """What is known of the graph behind a query. Without `graph`, only the explored is drawn."""
 
     title: str
+    rules: Rules
     color: Callable[[Vertex], str]
     m: int | None
     graph: IndexedGraph | None
@@ -66,6 +71,8 @@ class _QueryFilm:
     def __init__(self, trace: Trace, backdrop: Backdrop, earlier: Sequence[QueryEvent]) -> None:
         self._trace, self._backdrop = trace, backdrop
         self._calls: list[dict[str, Any]] = []
+        rules = backdrop.rules
+        self._listings = listings.oracles(rules, trace.as_printed)
         self.film = film = Film(
             title=backdrop.title,
             panels={
@@ -75,20 +82,16 @@ class _QueryFilm:
             },
             counters=("calls", "probes"),
             scene=_scene(trace, backdrop),
-            legend=["read", "query start", "query extend", "M", "S", "frozen"],
-            listings={
-                "VO": listings.VO_AS_PRINTED if trace.as_printed else listings.VO,
-                "EOS": listings.EOS,
-                "EOE": listings.EOE,
-            },
-            tags=list(_TAGS.values()),
+            legend=rules.keep(["read", "query start", "query extend", "M", "S", "frozen"]),
+            listings={name: list(lines.values()) for name, lines in self._listings.items()},
+            tags=rules.keep(list(_TAGS.values())),
             data={
                 "calls": self._calls,
                 "lazy": backdrop.run is None,
                 "captions": listings.CAPTIONS,
             },
         )
-        self._words = QueryWords(trace, film.scene, backdrop.run is None, backdrop.is_matrix)
+        self._words = QueryWords(trace, rules, film.scene, backdrop.run is None, backdrop.is_matrix)
         self._stack: list[tuple[int, str, Mark]] = []
         self._marked: dict[str, set[frozenset[Vertex]]] = defaultdict(set)
         self._revealed: dict[tuple[str, frozenset[Vertex]], tuple[float, int]] = {}
@@ -105,7 +108,7 @@ class _QueryFilm:
             self._add(told)
         self._add_closing()
         film.data["elements"] = self._elements()
-        film.questions = query_questions(film)
+        film.questions = query_questions(film, rules)
 
     def _add(self, told: Sequence[QueryEvent]) -> None:
         film, event = self.film, told[-1]
@@ -114,26 +117,26 @@ class _QueryFilm:
         if isinstance(told[0], events.Probed):
             self._probe_count += told[0].cell is not None or not self._backdrop.is_matrix
         listing = self._stack[-1][1] if self._stack else "VO"
-        lines = [_LOOP[listing]]
+        lines = ["loop"]
         match event:
             case events.VertexAsked():
                 self._push(event, "VO", film.mark("asked", [event.vertex]))
             case events.Called(element=element):
                 self._call_count += 1
-                lines = [_CALL[element.kind][listing]]
+                lines = [element.kind]
                 mark = film.mark(f"query {element.kind}", element.edge, rank_text(element.rank))
                 self._push(event, "EOS" if element.kind == "start" else "EOE", mark)
             case events.Skipped():
-                lines = [_SKIP[listing]]
+                lines = ["skip"]
             case events.Returned(reason=reason):
                 is_cached = len(told) > 1
                 self._pop("true" if event.answer else "false", is_cached)
-                lines = [1 if is_cached else _EXIT.get(reason, len(film.listings[listing]))]
+                lines = ["cached" if is_cached else _EXIT_LINES[reason]]
             case events.VertexAnswered():
                 mates = (("M", event.m_mate), ("S", event.s_mate))
                 found = [f"{name} {film.scene.name(v)}" for name, v in mates if v is not None]
                 self._pop(", ".join(found) or "free", False)
-                lines = [4, 7] if event.frozen else [7]
+                lines = ["M mate", "return"] if event.frozen else ["return"]
 
         frame = self._frame(self._words.sentence(told), listing, lines)
         frame["at"] = film.scene.numbers(mentioned(event))
@@ -186,7 +189,7 @@ class _QueryFilm:
         run, film = self._backdrop.run, self.film
         if run and self._backdrop.graph:
             film.toggles["overlay"] = "Whole run"
-            film.legend += ["run M", "run S"]
+            film.legend += self._backdrop.rules.keep(["run M", "run S"])
             for kind, matching in (("run M", run.M), ("run S", run.S)):
                 for edge in sorted(matching, key=film.scene.numbers):
                     film.mark(kind, edge)
@@ -213,9 +216,10 @@ class _QueryFilm:
         frame["change"] = True
         film.add(frame)
 
-    def _frame(self, say: str, listing: str, lines: Sequence[int]) -> Frame:
+    def _frame(self, say: str, listing: str, lines: Sequence[str]) -> Frame:
         counts = (self._call_count, self._probe_count)
-        frame: Frame = {"say": say, "counts": counts, "listing": listing, "lines": lines}
+        frame: Frame = {"say": say, "counts": counts, "listing": listing}
+        frame["lines"] = listings.line_numbers(self._listings[listing], *lines)
         if self._stack:
             frame["call"] = self._stack[-1][0]
         if not self._backdrop.is_matrix:
@@ -273,5 +277,5 @@ def _scene(trace: Trace, backdrop: Backdrop) -> Scene:
             nx.add_path(explored, vertices)
         scene, pos = Scene(explored), automatic_layout(explored)
         scene.born = [explored.nodes[vertex]["born"] for vertex in explored]
-    scene.dress(pos, {vertex: backdrop.color(vertex) for vertex in scene.vertices})
+    scene.dress(pos, backdrop.color if backdrop.rules.colors else None)
     return scene

@@ -6,11 +6,12 @@ from matching_core import events
 from matching_core._internal import Vertex, counted
 from matching_core.events import Element, QueryEvent
 from viz._frames.film import Scene
+from viz._frames.rules import Rules
 from viz._frames.text import plain_text, rank_text
 from viz._frames.trace import MAX_EVENTS, Trace
 
 _SAMPLE_STAGES = (
-    "The sample is u = {}. First: is it matched in M?",
+    "The sample is u = {}. Is it matched in M?",
     "u = {} is free in M. Could it end a path? Ask for its mate w in S.",
     "S takes u to w = {}. Ask for its mate x in M.",
     "M takes w to x = {}. Ask for its mate y in S.",
@@ -21,8 +22,10 @@ _SAMPLE_STAGES = (
 class QueryWords:
     """Words for one trace."""
 
-    def __init__(self, trace: Trace, scene: Scene, is_lazy: bool, is_matrix: bool) -> None:
-        self._trace, self._scene = trace, scene
+    def __init__(
+        self, trace: Trace, rules: Rules, scene: Scene, is_lazy: bool, is_matrix: bool
+    ) -> None:
+        self._trace, self._has_S, self._scene = trace, rules.extends, scene
         self._is_lazy, self._is_matrix = is_lazy, is_matrix
         self._asked = 0
 
@@ -85,7 +88,8 @@ class QueryWords:
             )
         elif trace.is_sample:
             counts = "is matched in M: the sample counts"
-            fails = "is not matched in M, and ends no path: the sample does not count"
+            no_path = ", and ends no path" if self._has_S else ""
+            fails = f"is not matched in M{no_path}: the sample does not count"
             if self._is_matrix and trace.answers[0].m_mate is not None:
                 fails = "is matched into V2, which is outside G: the sample does not count"
             text += f"{self._name(trace.vertex)} {counts if trace.outcome == 'matched' else fails}."
@@ -105,7 +109,9 @@ class QueryWords:
             f"free in {name}" if mate is None else f"matched to {self._name(mate)} in {name}"
             for name, mate in (("M", answer.m_mate), ("S", answer.s_mate))
         )
-        return f"{self._name(answer.vertex)} is {in_M}" + ("" if only_M else f", and {in_S}")
+        return f"{self._name(answer.vertex)} is {in_M}" + (
+            "" if only_M or not self._has_S else f", and {in_S}"
+        )
 
     def _name(self, vertex: Vertex) -> str:
         return self._scene.name(vertex) if vertex in self._scene.number else plain_text(vertex)

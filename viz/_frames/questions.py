@@ -8,12 +8,23 @@ import matching_core as mc
 from matching_core import events
 from matching_core.events import RunEvent
 from viz._frames.film import Film, Part
-from viz._frames.run_words import EXTEND_CONDITIONS
+from viz._frames.rules import Rules
 
 MOST_QUESTIONS = 12
+_FREEZE_REASONS = {
+    "color": "Its ends share a colour",
+    "band": "Its band is closed",
+    "coin": "Its coin says freeze",
+}
+_FAULTS = {
+    "free_in_S": "An end is in S",
+    "one_end_in_M": "Both ends are in M",
+    "colors_differ": "Its ends share a colour",
+    "not_frozen": "An end is frozen",
+}
 
 
-def run_questions(film: Film, run: mc.Run) -> dict[int, list[Part]]:
+def run_questions(film: Film, run: mc.Run, rules: Rules) -> dict[int, list[Part]]:
     """Ask what an element of T does, and why."""
     steps_by_lesson: dict[Hashable, list[int]] = defaultdict(list)
     for step, frame in enumerate(film.frames):
@@ -21,10 +32,10 @@ def run_questions(film: Film, run: mc.Run) -> dict[int, list[Part]]:
             failed = tuple(i for i, (holds, _) in enumerate(frame["checks"]) if not holds)
             # A rejection for several reasons at once teaches less than one with a single cause.
             steps_by_lesson[tuple(frame["tags"]), failed if len(failed) < 2 else None].append(step)
-    return {step: _about_element(film, run, step) for step in _varied(steps_by_lesson)}
+    return {step: _about_element(film, run, rules, step) for step in _varied(steps_by_lesson)}
 
 
-def query_questions(film: Film) -> dict[int, list[Part]]:
+def query_questions(film: Film, rules: Rules) -> dict[int, list[Part]]:
     """Ask what the oracle on top of the stack does next, and why."""
     steps_by_lesson: dict[Hashable, list[int]] = defaultdict(list)
     for step, told in enumerate(film.events):
@@ -33,7 +44,7 @@ def query_questions(film: Film) -> dict[int, list[Part]]:
                 steps_by_lesson[event.element.kind, event.reason].append(step)
             case [events.Called() as event] if film.frames[step]["listing"] != "VO":
                 steps_by_lesson[film.frames[step]["listing"], event.element.kind].append(step)
-    return {step: _about_call(film, step) for step in _varied(steps_by_lesson)}
+    return {step: _about_call(film, rules, step) for step in _varied(steps_by_lesson)}
 
 
 def _varied(steps_by_lesson: Mapping[Hashable, list[int]]) -> list[int]:
@@ -49,21 +60,27 @@ def _part(prompt: str, options: Mapping[str, bool]) -> Part:
     return {"prompt": prompt, "options": list(options), "right": right}
 
 
-def _about_element(film: Film, run: mc.Run, step: int) -> list[Part]:
+def _about_element(film: Film, run: mc.Run, rules: Rules, step: int) -> list[Part]:
     processed, fate, *sequels = film.events[step]
     assert isinstance(processed, events.ElementProcessed)
     assert isinstance(fate, RunEvent)
     element = processed.element
     subject = f"Next is {element.kind.title()} {film.scene.name(*element.edge)}"
     if element.kind == "start":
-        cause = next((event.cause for event in sequels if isinstance(event, events.Frozen)), None)
-        if run.j_star is not None:
-            subject += f", in band {run.params.band(element.rank)} (j* = {run.j_star})"
-        if run.params.p < 1 or run.coins[element.edge]:
+        (u, v), band = element.edge, run.params.band(element.rank)
+        holds = {
+            "color": run.colors[u] == run.colors[v],
+            "band": band != run.j_star,
+            "coin": run.coins[element.edge],
+        }
+        causes = {_FREEZE_REASONS[cause]: holds[cause] for cause in rules.freeze_causes}
+        if rules.bands:
+            subject += f", in band {band} (j* = {run.j_star})"
+        if rules.coin:
             subject += f"; its coin says {'freeze' if run.coins[element.edge] else 'spare'}"
-        parts = _about_start(subject, isinstance(fate, events.StartAccepted), cause)
+        parts = _about_start(subject, rules, isinstance(fate, events.StartAccepted), causes)
     else:
-        parts = _about_extend(subject, getattr(fate, "failures", ()))
+        parts = _about_extend(subject, rules, getattr(fate, "failures", ()))
     found, lost = (
         any(type(e) is kind for e in sequels) for kind in (events.PathFound, events.PathLost)
     )
@@ -73,47 +90,48 @@ def _about_element(film: Film, run: mc.Run, step: int) -> list[Part]:
     return parts
 
 
-def _about_start(subject: str, accepted: bool, cause: str | None) -> list[Part]:
-    what = {
-        "It joins M, unfrozen": accepted and not cause,
-        "It joins M, and freezes": bool(cause),
-        "It is rejected": not accepted,
-    }
-    if cause:
-        why = {
-            "Its ends share a colour": cause == "color",
-            "Its band is closed": cause == "band",
-            "Only the coin": cause == "coin",
+def _about_start(
+    subject: str, rules: Rules, accepted: bool, causes: Mapping[str, bool]
+) -> list[Part]:
+    """`causes` holds every way to freeze that is in force, and whether it applies to this edge."""
+    freezes = accepted and any(causes.values())
+    what = {"It joins M": accepted}
+    if causes:
+        what = {
+            "It joins M, unfrozen": accepted and not freezes,
+            "It joins M, and freezes": freezes,
         }
+    what["It is rejected"] = not accepted
+    if freezes:
+        why = {**causes, "Every edge of M freezes": False}
     elif accepted:
-        why = {
-            "Its ends share a colour": False,
-            "Two colours, open band, spared": True,
-            "Its ends have no edge in S": False,
-        }
+        free = "Both ends are free in M" + (", and no rule freezes it" if causes else "")
+        why = {"It is in a maximum matching": False, free: True, "Every Start joins M": False}
     else:
-        why = {"An end is in S": False, "An end is in M": True, "Its ends share a colour": False}
+        why = {"A better edge comes later": False, "An end is in M": True}
+        why |= {"An end is in S": False} if rules.extends and not rules.staged else {}
     return [_part(f"{subject}. What happens?", what), _part("Why?", why)]
 
 
-def _about_extend(subject: str, failures: Sequence[events.Failure]) -> list[Part]:
+def _about_extend(subject: str, rules: Rules, failures: Sequence[events.Failure]) -> list[Part]:
     what = {"It joins S": not failures, "It joins M": False, "It is rejected": bool(failures)}
     failed = {failure.condition for failure in failures}
-    faults = ("An end is in S", "Both ends are in M", "One colour", "An end is frozen")
-    why = {fault: name in failed for name, fault in zip(EXTEND_CONDITIONS, faults, strict=True)}
+    why = {_FAULTS[check]: check in failed for check in rules.extend_checks}
     if not failures:
         why = {
             "Every Extend joins S": False,
             "It is in a maximum matching": False,
-            "All four checks pass": True,
+            f"{rules.all_checks.capitalize()} pass": True,
         }
     return [_part(f"{subject}. What happens?", what), _part("Why?", why)]
 
 
-def _about_call(film: Film, step: int) -> list[Part]:
+def _about_call(film: Film, rules: Rules, step: int) -> list[Part]:
     [event] = film.events[step]
     call = film.data["calls"][film.frames[step - 1]["call"]]
     reason = event.reason if isinstance(event, events.Returned) else None
+    called = film.events[call["begins"]][-1]
+    near_in_M = isinstance(called, events.Called) and called.near_in_M
     far = film.scene.names[call["vertex"]]
     what = {
         "Asks about another element": reason is None,
@@ -127,7 +145,8 @@ def _about_call(film: Film, step: int) -> list[Part]:
     if call["kind"] == "start":
         why[f"{far} is already in M"] = reason == "taken_in_M"
     else:
-        why[f"{far} is frozen"] = reason == "frozen"
+        if rules.freezing:
+            why[f"{far} is frozen"] = reason == "frozen"
         why[f"{far} is already in S"] = reason == "taken_in_S"
-        why["Both ends are in M"] = reason == "both_in_M"
+        why["Both ends are in M"] = reason == "both_in_M" or (reason == "frozen" and near_in_M)
     return [_part(f"What does {call['name']} do next?", what), _part("Why?", why)]

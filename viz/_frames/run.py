@@ -11,6 +11,7 @@ from viz._frames import listings
 from viz._frames.film import Film, Frame, Mark, Scene
 from viz._frames.questions import run_questions
 from viz._frames.region import Region
+from viz._frames.rules import rules_of
 from viz._frames.run_words import RunWords
 from viz._frames.text import title
 
@@ -24,7 +25,6 @@ _TAGS = {
     events.PathLost: "path lost",
     events.Finished: "finished",
 }
-_LISTING = "Algorithm 1"
 _MOST_SEPARATE_FLIPS = 8
 
 
@@ -43,34 +43,37 @@ class _RunFilm:
     def __init__(self, run: mc.Run, region: Region, pos: Mapping[Vertex, Point]) -> None:
         self._run, self._region = run, region
         scene = Scene(region.vertices, region.edges)
-        scene.dress(pos, run.colors)
+        self._rules = rules = rules_of(run)
+        scene.dress(pos, run.colors.__getitem__ if rules.colors else None)
+        self._name = "Algorithm 1" if rules.extends else "Random greedy"
+        self._listing = listings.algorithm_1(rules)
         self.film = film = Film(
             title=run_title(run),
             panels={
                 "stage": ["graph"],
                 "side": ["code", "checks", "say"],
-                "strip": ["tape", "bands"],
+                "strip": ["tape", "bands"] if rules.bands else ["tape"],
             },
-            counters=("|M|", "|S|", "paths"),
+            counters=rules.keep(["|M|", "|S|", "paths"]),
             scene=scene,
-            legend=["M", "S", "frozen", "path", "lost", "result"],
-            listings={_LISTING: listings.ALGORITHM_1},
-            tags=list(_TAGS.values()),
+            legend=rules.keep(["M", "S", "frozen", "path", "lost", "result"]),
+            listings={self._name: list(self._listing.values())},
+            tags=rules.keep(list(_TAGS.values())),
             data={"bands": run.params.bands, "jStar": run.j_star},
         )
         if region.is_whole and run.mu:
             film.data["gauge"] = {"most": run.mu, "half": True}
         self._step_of: dict[int, int] = {}
-        self._words = RunWords(run, scene, self._step_of.__getitem__)
+        self._words = RunWords(run, rules, scene, self._step_of.__getitem__)
         self._paths: dict[events.Path, Mark] = {}
         self._M = self._S = 0
 
-        film.add(self._frame(region.note or self._words.opening(), [1]))
+        film.add(self._frame(region.note or self._words.opening(), ["shuffle"]))
         for step, told in self._steps():
             self._step_of[step] = len(film.frames)
             self._add_element(told)
         self._add_closing()
-        film.questions = run_questions(film, run)
+        film.questions = run_questions(film, run, rules)
         if any(frame.get("repeat") for frame in film.frames):
             film.toggles["fold"] = "Fold repeats"
 
@@ -89,7 +92,7 @@ class _RunFilm:
         film, (processed, fate, *sequels) = self.film, told
         assert isinstance(processed, events.ElementProcessed)
         element, joined, cause = processed.element, "", None
-        lines = [3 if element.kind == "start" else 7]
+        lines: list[str] = [element.kind]
         if isinstance(fate, events.StartAccepted):
             joined, self._M = "M", self._M + 1
         elif isinstance(fate, events.ExtendAccepted):
@@ -108,7 +111,9 @@ class _RunFilm:
                     film.end(self._paths.pop(path))
                     film.end(film.mark("lost", path), after=1)
         if joined:
-            lines += [8] if joined == "S" else [4, 5 if cause in ("color", "band") else 6]
+            lines.append(f"add to {joined}")
+        if joined == "M":
+            lines += ["test", "freeze"] if cause in ("color", "band") else ["coin"]
 
         frame = self._frame(self._words.sentence(element, told[1:], cause), lines)
         frame["at"] = film.scene.numbers(element.edge)
@@ -125,6 +130,13 @@ class _RunFilm:
 
     def _add_closing(self) -> None:
         film, words, finished = self.film, self._words, self._finished
+        if self._rules.extends:
+            self._add_flips()
+        self._add_result_frame(words.result(), len(finished.matching))
+        film.frames[-1]["tags"], film.events[-1] = [_TAGS[events.Finished]], (finished,)
+
+    def _add_flips(self) -> None:
+        film, words, finished = self.film, self._words, self._finished
         flips = finished.flipped
         self._add_result_frame(words.used_up(len(flips)), None)
         groups = [[path] for path in flips] if len(flips) <= _MOST_SEPARATE_FLIPS else [list(flips)]
@@ -140,21 +152,20 @@ class _RunFilm:
         for edge in self._region.edges:
             if edge in unmarked and edge in finished.matching:
                 film.mark("result", edge)
-        self._add_result_frame(words.result(), len(finished.matching))
-        film.frames[-1]["tags"], film.events[-1] = [_TAGS[events.Finished]], (finished,)
 
     def _add_result_frame(self, say: str, size: int | None) -> None:
         scope = "" if self._region.is_whole else "In the whole graph: "
-        frame = self._frame(scope + say, [9], size)
+        frame = self._frame(scope + say, ["return"], size)
         frame["change"] = True
         self.film.add(frame)
 
-    def _frame(self, say: str, lines: Sequence[int], size: int | None = None) -> Frame:
-        counts = (self._M, self._S, len(self._paths))
-        frame: Frame = {"say": say, "counts": counts, "listing": _LISTING, "lines": lines}
+    def _frame(self, say: str, lines: Sequence[str], size: int | None = None) -> Frame:
+        counts = (self._M, self._S, len(self._paths))[: len(self.film.counters)]
+        frame: Frame = {"say": say, "counts": counts, "listing": self._name}
+        frame["lines"] = listings.line_numbers(self._listing, *lines)
         if self._region.is_whole:
             total = self._M + len(self._paths) if size is None else size
             of = "" if self._run.mu is None else f" of μ = {self._run.mu:,}"
-            what = "|M| + paths" if size is None else "result"
+            what = "|M|" if not self._rules.extends else "|M| + paths" if size is None else "result"
             frame["gauge"] = (self._M, total, f"{what}: {total:,}{of}")
         return frame

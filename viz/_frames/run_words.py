@@ -7,6 +7,7 @@ from matching_core import events
 from matching_core._internal import MAX_LISTED_K, counted
 from matching_core.events import Failure, RunEvent
 from viz._frames.film import Scene
+from viz._frames.rules import Rules
 
 CONDITIONS: dict[events.Condition, str] = {
     "free_in_M": "both ends are free in M",
@@ -15,7 +16,6 @@ CONDITIONS: dict[events.Condition, str] = {
     "colors_differ": "the colours differ",
     "not_frozen": "neither end is frozen",
 }
-EXTEND_CONDITIONS = tuple(CONDITIONS)[1:]
 _FREEZE_TESTS = {
     "color": CONDITIONS["colors_differ"],
     "band": "its band is open",
@@ -26,15 +26,22 @@ _FREEZE_TESTS = {
 class RunWords:
     """Words for one run. `step_of` maps a run's step to the view's, which may show fewer."""
 
-    def __init__(self, run: mc.Run, scene: Scene, step_of: Callable[[int], int]) -> None:
-        self._run, self._name, self._step_of = run, scene.name, step_of
+    def __init__(
+        self, run: mc.Run, rules: Rules, scene: Scene, step_of: Callable[[int], int]
+    ) -> None:
+        self._run, self._rules, self._name, self._step_of = run, rules, scene.name, step_of
 
     def opening(self) -> str:
         K, m = self._run.params.K, self._run.m
         if m == 0:
             return "This graph has no edges, so T is empty."
         copies = "one Start" if K == 1 else f"{K:,} Start copies"
+        if not self._rules.extends:
+            text = f"T lists the {counted(m, 'edge')} in random order, with {copies} for each."
+            return f"{text} Greedy keeps every edge that still fits."
         text = f"T holds {m * (K + 1):,} elements: {copies} and one Extend for each edge."
+        if self._rules.staged:
+            return f"{text} The Starts build all of M first; then the Extends build S."
         if K > MAX_LISTED_K:
             return f"{text} Only an edge's first Start can act, so the others are left out."
         return f"{text} Start builds the greedy matching M; Extend builds S."
@@ -44,15 +51,15 @@ class RunWords:
             return [(False, self._fault(fate.failures[0]))]
         if isinstance(fate, events.StartAccepted):
             checks = [(True, CONDITIONS["free_in_M"])]
-            for test, text in _FREEZE_TESTS.items():
+            for test in self._rules.freeze_causes:
                 if test == cause:
                     return [*checks, (False, self._freeze_reason(fate, cause))]
-                checks.append((True, text))
+                checks.append((True, _FREEZE_TESTS[test]))
             return checks
         failed = {f.condition: f for f in getattr(fate, "failures", ())}
         return [
             (False, self._fault(failed[name])) if name in failed else (True, CONDITIONS[name])
-            for name in EXTEND_CONDITIONS
+            for name in self._rules.extend_checks
         ]
 
     def sentence(self, element: events.Element, told: Sequence[RunEvent], cause: str | None) -> str:
@@ -69,10 +76,12 @@ class RunWords:
                 case events.StartAccepted() if cause:
                     why = self._freeze_reason(event, cause)
                     parts.append(f"{subject} joins M, and its ends freeze: {why}.")
+                case events.StartAccepted() if not (self._rules.freezing and self._rules.extends):
+                    parts.append(f"{subject} joins M: both its ends were free.")
                 case events.StartAccepted():
                     parts.append(f"{subject} joins M. Its ends stay unfrozen, so S can use them.")
                 case events.ExtendAccepted():
-                    parts.append(f"{subject} passes all four checks, and joins S.")
+                    parts.append(f"{subject} passes {self._rules.all_checks}, and joins S.")
                 case events.PathFound(path=path):
                     parts.append(f"Now {self._name(*path)} is an augmenting path.")
                 case events.PathLost(path=path, vertex=end):
@@ -97,9 +106,11 @@ class RunWords:
 
     def result(self) -> str:
         run = self._run
-        text = f"Algorithm 1 returns {counted(len(run.matching), 'edge')}"
-        gain = len(run.matching) - len(run.M)
-        text += f", {gain:,} more than greedy." if gain else ", the same as greedy."
+        size, gain = counted(len(run.matching), "edge"), len(run.matching) - len(run.M)
+        text = f"T is used up, and greedy's M has {size}."
+        if self._rules.extends:
+            beside = f"{gain:,} more than" if gain else "the same as"
+            text = f"The result has {size}, {beside} greedy."
         return text + ("" if run.mu is None else f" The maximum is μ = {run.mu:,}.")
 
     def _freeze_reason(self, accepted: events.StartAccepted, cause: str) -> str:

@@ -122,7 +122,12 @@ class QueryDebugger(Player):
         controls: list[Control] = [
             {"name": "typed", "label": "Ask about", "type": "text", "value": asked, "size": 6}
         ]
+        rules = self._queries.rules
+        # The misprint is about freezing, and following a sample needs S.
+        applies = {"as_printed": rules.freezing and rules.extends, "follow": rules.extends}
         for name, (label, hint) in _SWITCHES.items():
+            if not applies.get(name, True):
+                continue
             value = self._switches[name]
             controls.append(
                 {"name": name, "label": label, "type": "toggle", "value": value, "hint": hint}

@@ -10,6 +10,7 @@ import matching_core as mc
 from matching_core._internal import GraphLike, ParamsLike, counted, graph_of
 from viz._frames import region
 from viz._frames.film import Film, Mark, Scene
+from viz._frames.rules import rules_of
 from viz._frames.run import run_film
 from viz._views.placing import layout_for
 from viz._views.player import Player
@@ -110,13 +111,16 @@ class Editor(Player):
 
     def _film_of(self, run: mc.Run, before: mc.Run) -> Film:
         film = run_film(run, region.whole(run), run.pos or {})
+        rules = rules_of(run)
         film.panels = {
             "stage": ["tools", "graph"],
             "side": ["code", "checks", "say"],
-            "strip": ["order", "bands"],
+            "strip": ["order", "bands"] if rules.bands else ["order"],
         }
-        film.data["tools"], film.toggles = self._tools, {}
-        film.legend += ["coin", "changed"]
+        unused = {"Colour": not rules.colors, "Coin": not rules.freezing}
+        film.data["tools"] = [tool for tool in self._tools if not unused.get(tool)]
+        film.toggles = {}
+        film.legend += ["coin", "changed"] if rules.freezing else ["changed"]
         scene = film.scene
         if self._first_scene is None:
             self._first_scene = _with_room(scene)
@@ -138,7 +142,7 @@ class Editor(Player):
         bands = [_ALL_OPEN, *(f"j* = {j}" for j in range(1, min(self._run.params.bands, 100) + 1))]
         band = _ALL_OPEN if self._run.j_star is None else f"j* = {self._run.j_star}"
         at_end = self._now == len(self._history) - 1
-        return [
+        controls: list[Control] = [
             {"name": "undo", "label": "Undo", "type": "button", "disabled": self._now == 0},
             {"name": "redo", "label": "Redo", "type": "button", "disabled": at_end},
             {
@@ -149,6 +153,7 @@ class Editor(Player):
                 "options": bands,
             },
         ]
+        return controls if rules_of(self._run).freezing else controls[:2]
 
 
 def _end_of_T(run: mc.Run) -> int:

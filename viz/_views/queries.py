@@ -20,6 +20,7 @@ from viz._frames import region
 from viz._frames.estimate import estimate_title
 from viz._frames.film import Film
 from viz._frames.query import Backdrop, query_film
+from viz._frames.rules import Rules, rules_of
 from viz._frames.run import run_title
 from viz._frames.text import title, vertex_typed
 from viz._frames.trace import Trace
@@ -50,13 +51,25 @@ class Queries:
         self._graph = stored_graph(source)
         drawn = _drawable(self._graph)
         self._pos = dict(layout_for(drawn, pos)) if drawn else {}
-        self._backdrop = Backdrop(heading, self._oracle.color, source.m, drawn, self._pos, run)
+        self._backdrop = Backdrop(
+            heading,
+            rules_of(run or self._oracle.params),
+            self._oracle.color,
+            source.m,
+            drawn,
+            self._pos,
+            run,
+        )
         self._earlier: dict[events.QueryEvent, None] = {}
         self.vertex = first_vertex(self._oracle)
 
     @property
     def run(self) -> mc.Run | None:
         return self._backdrop.run
+
+    @property
+    def rules(self) -> Rules:
+        return self._backdrop.rules
 
     def move(self, pos: Layout) -> None:
         self._pos.update(pos if self._backdrop.graph else {})
@@ -112,6 +125,7 @@ def sample_film(est: mc.Estimate, index: int, pos: Layout | None) -> Film:
     drawn = None if is_matrix else _drawable(stored_graph(access))
     backdrop = Backdrop(
         f"sample {sample.index:,} · {estimate_title(est)}",
+        rules_of(est.params),
         color,
         access.m,
         drawn,

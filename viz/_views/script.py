@@ -31,7 +31,7 @@ class Script:
     def of(cls, run: mc.Run, pos: Mapping[Vertex, Point]) -> Self:
         """Write out `run`. A large K, whose copies no run lists, becomes 1."""
         K = run.params.K if run.params.K <= MAX_LISTED_K else 1
-        _refuse_if_long(run.m * (K + 1))
+        _refuse_if_long(run.m * (K + (run.params.extends != "never")))
         params = replace(run.params.given, K=K, j_star=run.j_star or "all")
         order = tuple((e.edge, e.kind) for e in run.sequence if K > 1 or not e.repeat)
         return cls(graph_of(run).name, params, dict(pos), run.colors, run.coins, order)
@@ -51,11 +51,13 @@ class Script:
         return replace(self, pos={**self.pos, vertex: point}, colors={**self.colors, vertex: color})
 
     def with_edge(self, u: Vertex, v: Vertex) -> Self:
-        """Add an edge, whose elements go to the end of T."""
+        """Add an edge, whose elements go to the end of T, or of their stage."""
         if (u, v) in self.coins or (v, u) in self.coins:
             raise mc.GraphError(f"{u} and {v} are joined already.")
-        kinds = ["start"] * (self.params.K or 1) + ["extend"]
+        kinds = ["start"] * (self.params.K or 1) + ["extend"] * (self.params.extends != "never")
         order = self.order + tuple(((u, v), kind) for kind in kinds)
+        if self.params.extends == "last":
+            order = tuple(sorted(order, key=lambda element: element[1] == "extend"))
         return replace(self, coins={**self.coins, (u, v): False}, order=order)
 
     def without(self, *ends: Vertex) -> Self:

@@ -12,10 +12,13 @@ from matching_core._internal import (
     graph_of,
     index_graph,
 )
+from viz._frames.rules import rules_of
 from viz._frames.text import plain_text
 from viz._views.shell import Control, parsed
 
 _MOST_OWN_GRAPHS = 8
+_K_HINT = "Start copies of each edge; blank for the paper's formula"
+_P_HINT = "The chance that an edge of M escapes the coin"
 
 
 def as_run(source: "mc.Run | GraphLike", params: ParamsLike | None, seed: int | None) -> mc.Run:
@@ -49,6 +52,7 @@ class Settings:
         preset, params = run.params.name, run.params
         presets = list(dict.fromkeys([*PRESETS, preset]))
         seed = "" if run.scripted else str(run.seed)
+        has_K, has_p = params.extends == "interleaved", rules_of(run).freezing
         return [
             {"name": "graph", "label": "Graph", "type": "select", "value": name, "options": graphs},
             {
@@ -58,10 +62,8 @@ class Settings:
                 "value": preset,
                 "options": presets,
             },
-            _field(
-                "K", str(params.K), 2, "Start copies of each edge; blank for the paper's formula"
-            ),
-            _field("p", f"{params.p:g}", 2, "The chance that an edge of M escapes the coin"),
+            *([_field("K", str(params.K), 2, _K_HINT)] if has_K else []),
+            *([_field("p", f"{params.p:g}", 2, _P_HINT)] if has_p else []),
             _field("seed", seed, 4, "The same seed gives the same run"),
             {"name": "shuffle", "label": "Shuffle", "type": "button", "hint": "Draw a new seed"},
         ]

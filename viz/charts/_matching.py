@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 import matching_core as mc
 from matching_core import analysis
-from matching_core._internal import PRESETS, GraphLike, ParamsLike
+from matching_core._internal import GraphLike, ParamsLike
 from viz._palette import COLORS
 from viz.charts._plotting import (
     bound,
@@ -63,16 +63,18 @@ def short_paths(G: GraphLike, runs: int = 200) -> Figure:
     return finished(axes)
 
 
-def presets(G: GraphLike, runs: int = 300) -> Figure:
-    """What each preset adds to greedy."""
+def presets(
+    G: GraphLike, runs: int = 300, names: Sequence[str] = ("classroom", "practical", "paper")
+) -> Figure:
+    """What each of these presets adds to greedy."""
     graph = with_edges(G)
-    return _gain(graph, "preset", PRESETS, PRESETS, runs, linestyle="")
+    return _gain(graph, "preset", names, names, runs, linestyle="")
 
 
 def gain_by_K(
     G: GraphLike, Ks: Sequence[int] = _KS, runs: int = 300, limit: bool = False
 ) -> Figure:
-    """The gain against K. With `limit`, beside the two-stage algorithm that it tends to."""
+    """The gain against K. With `limit`, beside its limit: the same rules, Extends last."""
     graph = with_edges(G)
     figure = _gain(graph, "K (p = 1, every band open)", Ks, [mc.Params(K=K) for K in Ks], runs, "x")
     if limit:
@@ -85,7 +87,7 @@ def gain_by_K(
             mean + error,
             color=COLORS["green"],
             alpha=0.25,
-            label="two-stage algorithm",
+            label="Extends last,\ncolours still on",
         )
     return finished(figure.axes[0])
 

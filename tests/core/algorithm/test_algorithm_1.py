@@ -8,6 +8,7 @@ from scipy import stats
 
 import matching_core as mc
 from tests.truth import (
+    colors_that_count,
     exact_mu,
     full_shuffle,
     length_3_paths,
@@ -34,7 +35,7 @@ def test_a_full_shuffle_given_by_hand_matches_the_literal_algorithm():
 def literal_on_own_sequence(run):
     T, ranks = [(e.edge, e.kind) for e in run.sequence], [e.rank for e in run.sequence]
     constants = run.params.D, run.params.bands, run.j_star
-    return literal_algorithm_1(T, ranks, run.colors, run.coins, *constants)
+    return literal_algorithm_1(T, ranks, colors_that_count(run), run.coins, *constants)
 
 
 def test_seeded_runs_match_the_literal_algorithm_and_the_validators():
@@ -50,7 +51,9 @@ def test_seeded_runs_match_the_literal_algorithm_and_the_validators():
         assert run.mu == mc.mu(G) == exact_mu(G.edges)
 
 
-@pytest.mark.parametrize("params", [mc.Params(K=1), mc.Params(K=3, p=0.6), "practical"])
+@pytest.mark.parametrize(
+    "params", [mc.Params(K=1), mc.Params(K=3, p=0.6), "practical", "bare", "two-stage"]
+)
 def test_discarding_dead_elements_in_blocks_changes_nothing(params):
     run = mc.run(nx.gnm_random_graph(4000, 12_000, seed=1), params, seed=2)
     assert (unordered(run.M), unordered(run.S), run.frozen) == literal_on_own_sequence(run)

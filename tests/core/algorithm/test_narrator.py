@@ -6,7 +6,7 @@ import pytest
 
 import matching_core as mc
 from matching_core import events
-from tests.truth import length_3_paths, mates, small_graphs, unordered
+from tests.truth import colors_that_count, length_3_paths, mates, small_graphs, unordered
 
 
 def expected_failures(element, M, S, frozen, colors):
@@ -35,7 +35,9 @@ def test_events_rebuild_the_run_and_blame_the_right_steps():
             element = processed.element
             assert element == run.sequence[step - 1]
             failures = {f.condition: list(f.steps) for f in getattr(rest[0], "failures", ())}
-            assert failures == expected_failures(element, m_step, s_step, frozen, run.colors)
+            assert failures == expected_failures(
+                element, m_step, s_step, frozen, colors_that_count(run)
+            )
             for event in rest:
                 seen.add(getattr(event, "cause", type(event)))
                 marked = dict.fromkeys(element.edge, step)

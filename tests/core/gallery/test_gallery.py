@@ -57,3 +57,19 @@ def test_the_automatic_layout_separates_vertices_and_components(n):
     G.add_node("alone")
     pos = automatic_layout(G)
     assert len({(round(x, 4), round(y, 4)) for x, y in pos.values()}) == len(G)
+
+
+@pytest.mark.parametrize(("n", "degree"), [(3, 2), (7, 6), (50, 4), (101, 10), (997, 6)])
+def test_the_tree_like_graph_is_simple_regular_and_the_same_in_both_models(n, degree):
+    lists, matrix = (implicit.tree_like(n, degree, matrix=matrix) for matrix in (False, True))
+    G = nx.DiGraph((v, lists.neighbor(v, i)) for v in range(n) for i in range(degree))
+    assert (len(G.edges), len(G.to_undirected().edges)) == (n * degree, lists.m)
+    for u in range(min(n, 60)):
+        assert {v for v in range(n) if v != u and matrix.has_edge(u, v)} == set(G[u])
+
+
+def test_the_tree_like_graph_is_a_tree_nearby():
+    G, ball = implicit.tree_like(10**9, 8), {12345}
+    for _ in range(4):
+        ball |= {G.neighbor(v, i) for v in ball for i in range(8)}
+    assert len(ball) == 1 + 8 * (1 + 7 + 7**2 + 7**3)

@@ -78,7 +78,7 @@ def test_damage_to_any_field_is_refused(tmp_path, key, damage):
     ("edit", "message"),
     [
         (lambda text: text[:200], "damaged"),
-        (lambda text: text.replace('"version": 1', '"version": 2'), "newer.*Upgrade"),
+        (lambda text: text.replace('"version": 1', '"version": 3'), "newer.*Upgrade"),
         (lambda text: "[" * 100_000, "damaged"),
         (lambda text: '{"nodes": []}', "read_graph"),
     ],

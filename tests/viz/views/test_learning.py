@@ -26,7 +26,7 @@ def test_questions_have_the_answers_that_the_run_gives():
             if after.M != before.M:
                 froze = after.frozen != before.frozen
                 expected = f"It joins M, {'and freezes' if froze else 'unfrozen'}"
-            assert right_answers(parts[0]) == [expected]
+            assert right_answers(parts[0]) in ([expected], [expected.removesuffix(", unfrozen")])
             assert all(part["right"] for part in parts)
 
 
@@ -41,7 +41,8 @@ def test_query_questions_have_the_answers_that_the_oracle_gives():
     film = viz.QueryDebugger(mc.run(mc.gallery.karate(), mc.Params(K=1), seed=2), 2)._film
     answers = set()
     for step, (what, why) in film.questions.items():
-        [answer], [_] = right_answers(what), right_answers(why)
+        [answer] = right_answers(what)
+        assert right_answers(why)
         ended = [call["answer"] for call in film.data["calls"] if call["ends"] == step]
         assert answer == (f"Returns {ended[0]}" if ended else "Asks about another element")
         answers.add(answer)

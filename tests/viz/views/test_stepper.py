@@ -7,7 +7,13 @@ import pytest
 
 import matching_core as mc
 import viz
-from tests.truth import length_3_paths, literal_algorithm_1, small_graphs, unordered
+from tests.truth import (
+    colors_that_count,
+    length_3_paths,
+    literal_algorithm_1,
+    small_graphs,
+    unordered,
+)
 from tests.viz.page import request
 from viz._frames.text import display_names
 
@@ -17,7 +23,7 @@ def test_every_step_shows_the_literal_algorithm_on_that_prefix():
         run = mc.run(G, params, seed=seed)
         view = viz.Stepper(run)
         T, ranks = [(e.edge, e.kind) for e in run.sequence], [e.rank for e in run.sequence]
-        rest = run.colors, run.coins, run.params.D, run.params.bands, run.j_star
+        rest = colors_that_count(run), run.coins, run.params.D, run.params.bands, run.j_star
         for state in view._film.states():
             view.step = step = state.step
             assert view.state == state
@@ -25,7 +31,8 @@ def test_every_step_shows_the_literal_algorithm_on_that_prefix():
             assert (unordered(state.M), unordered(state.S), state.frozen) == truth
             assert unordered(state.paths) == length_3_paths(state.M, state.S)
         result = [mark.vertices for mark in view._film.marks if mark.kind == "result"]
-        assert sorted(map(sorted, result)) == sorted(map(sorted, run.matching))
+        expected = () if run.params.extends == "never" else run.matching
+        assert sorted(map(sorted, result)) == sorted(map(sorted, expected))
 
 
 @pytest.fixture

@@ -159,6 +159,7 @@ function samplesAxis({ film }) {
  */
 export function convergencePanel(head) {
   const { mu, most, greedy, low, high } = head.film.data;
+  const hasGain = head.film.counters.includes("greedy");
   const floor = Math.min(greedy.at(-1), low.at(-1), mu ? mu / 2 : Infinity);
   const ceiling = Math.min(most, Math.max(1.25 * high.at(-1), mu ?? 0)) || 1;
   const up = {
@@ -172,7 +173,7 @@ export function convergencePanel(head) {
       curve("band", [...series("low"), ...series("high").reverse()]),
       ...(mu ? referenceLine(scales, mu, `μ = ${grouped(mu)}`) : []),
       ...(mu ? referenceLine(scales, mu / 2, "μ/2") : []),
-      curve("greedy", series("greedy")),
+      ...(hasGain ? [curve("greedy", series("greedy"))] : []),
       curve("value", series("value")),
     ];
   });
@@ -180,7 +181,7 @@ export function convergencePanel(head) {
     "div",
     { class: "bg-legend" },
     legendEntry(
-      "|M| + length-3 paths",
+      head.film.data.valueName,
       28,
       curve("value", [
         [2, 8],
@@ -197,14 +198,15 @@ export function convergencePanel(head) {
         [2, 14],
       ]),
     ),
-    legendEntry(
-      "greedy alone",
-      28,
-      curve("greedy", [
-        [2, 8],
-        [26, 8],
-      ]),
-    ),
+    hasGain &&
+      legendEntry(
+        "greedy alone",
+        28,
+        curve("greedy", [
+          [2, 8],
+          [26, 8],
+        ]),
+      ),
   );
   return { element: html("div", { class: "bg-graph" }, panel.element, legend), show: panel.show };
 }

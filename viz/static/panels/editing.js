@@ -49,7 +49,7 @@ export function toolsPanel(head) {
   const { memory, film } = head;
   /** @type {string[]} */
   const tools = film.data.tools;
-  memory.tool ??= "Move";
+  if (!tools.includes(memory.tool)) memory.tool = "Move";
   memory.joining = undefined;
   const hint = html("span", { class: "bg-hint" });
   const buttons = tools.map((tool) =>

@@ -12,10 +12,9 @@ const TILES_A_PAGE = 400;
  * @returns {Panel}
  */
 export function samplesPanel(head) {
-  const {
-    tags,
-    data: { outcomes, costs, landed },
-  } = head.film;
+  const { outcomes, costs, landed } = head.film.data;
+  /** An outcome that the rules in force cannot produce has no name. @type {string[]} */
+  const tags = head.film.data.outcomeNames;
   const tiles = Array.from({ length: Math.min(TILES_A_PAGE, outcomes.length) }, () => {
     return head.live ? html("button", { type: "button", tabindex: -1 }) : html("i");
   });
@@ -37,7 +36,7 @@ export function samplesPanel(head) {
   );
   const totals = tags.map(() => html("b"));
   const key = tags.map((tag, i) =>
-    html("span", {}, html("i", { class: `bg-outcome-${i}` }), totals[i], tag),
+    html("span", { hidden: !tag }, html("i", { class: `bg-outcome-${i}` }), totals[i], tag),
   );
   const heading = html("h4");
   return {

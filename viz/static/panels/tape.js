@@ -122,16 +122,12 @@ export function bandsPanel({ film }) {
   const { bands, jStar } = film.data;
   const size = Math.ceil(bands / MOST_BANDS_DRAWN);
   const cells = Array.from({ length: Math.ceil(bands / size) }, (_, i) => {
-    const hasStar = jStar !== null && Math.ceil(jStar / size) === i + 1;
+    const hasStar = Math.ceil(jStar / size) === i + 1;
     const text = hasStar ? `j* = ${jStar}` : String(i * size + 1);
-    return html("span", { class: hasStar ? "bg-star" : jStar === null ? "" : "bg-closed" }, text);
+    return html("span", { class: hasStar ? "bg-star" : "bg-closed" }, text);
   });
   const note = html("span", { class: "bg-band-note" });
-  const open = html(
-    "span",
-    { class: "bg-band-note" },
-    jStar === null ? "all open" : "only j* is open",
-  );
+  const open = html("span", { class: "bg-band-note" }, "only j* is open");
   const bar = html(
     "div",
     { class: "bg-bands", title: "Bands of ranks, earliest first" },

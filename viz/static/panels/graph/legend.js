@@ -29,6 +29,7 @@ export function legendPanel({ film, model }) {
   const colors = ["red", "blue"].map((color, i) => {
     return svg("path", { class: `bg-${color}`, d: vertexShape(color, [7 + 16 * i, 8], 6.5) });
   });
+  const hasColors = film.scene.colors.some((color) => color !== "plain");
   const used = new Set(["M", "S", "frozen", ...film.marks.map(([kind]) => kind)]);
   const kinds = film.legend.filter((kind) => used.has(kind));
   const entries = kinds.map((kind) => {
@@ -54,7 +55,12 @@ export function legendPanel({ film, model }) {
     );
   });
   return {
-    element: html("div", { class: "bg-legend" }, legendEntry("colours", 30, ...colors), ...entries),
+    element: html(
+      "div",
+      { class: "bg-legend" },
+      hasColors && legendEntry("colours", 30, ...colors),
+      ...entries,
+    ),
     show() {
       kinds.forEach((kind, i) => {
         const option = film.styles[kind].only_with;

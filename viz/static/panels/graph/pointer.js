@@ -210,7 +210,10 @@ function describe(head, hit) {
     ? hit.length === 1
       ? "no mate known"
       : "not read"
-    : "in neither M nor S";
-  const heading = html("b", {}, hit.length === 1 ? `${name}, ${scene.colors[hit[0]]}` : name);
+    : head.film.legend.includes("S")
+      ? "in neither M nor S"
+      : "not in M";
+  const color = hit.length === 1 ? scene.colors[hit[0]] : "plain";
+  const heading = html("b", {}, color === "plain" ? name : `${name}, ${color}`);
   return [heading, ...(facts.length ? facts : [nothing]).map((fact) => html("div", {}, fact))];
 }

@@ -1,4 +1,4 @@
-// Vertices and their labels. Red ones are round and blue ones square.
+// Vertices and their labels. Blue ones are square; red and uncoloured ones are round.
 
 import { fill, svg } from "../../player/dom.js";
 import { circleAt } from "./shapes.js";
@@ -17,7 +17,7 @@ const RULER = document.createElement("canvas").getContext("2d");
  */
 export function vertexShape(color, [x, y], r) {
   const side = 1.74 * r;
-  return color === "red"
+  return color !== "blue"
     ? circleAt([x, y], r)
     : `M${x - side / 2} ${y - side / 2}h${side}v${side}h${-side}z`;
 }
