@@ -15,11 +15,13 @@ import numpy as np
 
 from matching_core._internal import Edge, Point, Vertex
 from matching_core.events import Path, QueryEvent, RunEvent
+from viz._frames.shortening import last_digits, shortened
 from viz._frames.text import display_names
 from viz._palette import MARKS
 
 MAX_EDGES = 20_000
 MAX_VERTICES = 40_000
+_NAME_WIDTH, _BRIEF_WIDTH = 26, 11
 
 
 class Frame(TypedDict, total=False):
@@ -89,7 +91,10 @@ class Scene:
     def __init__(self, vertices: Iterable[Vertex] = (), edges: Iterable[Edge] = ()) -> None:
         self.vertices = list(vertices)
         self.number = {vertex: i for i, vertex in enumerate(self.vertices)}
-        self.names = display_names(self.vertices)
+        self.full = display_names(self.vertices)
+        """The names in full, which stay the same from film to film."""
+        self.names = shortened(last_digits(self.full), _NAME_WIDTH)
+        """The names in the picture and the narration."""
         self.edges = [self.numbers(edge) for edge in edges]
         self.points: list[Point] = []
         self.colors: list[str] = []
@@ -188,6 +193,8 @@ class Film:
     def packed(self) -> bytes:
         """Return the film as gzipped JSON, for the browser."""
         scene = self.scene
+        brief = shortened(last_digits(scene.full), _BRIEF_WIDTH)
+        other_names = {"full": scene.full, "brief": brief}
         document = {
             "scene": {
                 key: getattr(scene, key)
@@ -201,7 +208,8 @@ class Film:
                     "spacing",
                     "fog",
                 )
-            },
+            }
+            | {key: names for key, names in other_names.items() if names != scene.names},
             "styles": {kind: asdict(style) for kind, style in MARKS.items()},
             "marks": [(m.kind, m.vertices, m.born, m.died, m.text) for m in self.marks],
         } | {

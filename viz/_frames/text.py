@@ -3,16 +3,29 @@
 from collections import Counter
 from collections.abc import Sequence
 
+import numpy as np
+
 from matching_core._internal import Constants, Vertex
 from matching_core.events import Pendant
 
 
 def plain_text(value: object) -> str:
     """Return `value` as one line, with unprintable characters spelled out."""
-    text = str(value)
+    text = _literal(value) if type(value) in (tuple, frozenset) else str(value)
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def _literal(value: object) -> str:
+    """Return ``repr(value)``, but with numpy's numbers and strings written as Python's."""
+    if type(value) is tuple:
+        return f"({', '.join(map(_literal, value))}{',' * (len(value) == 1)})"
+    if type(value) is frozenset:
+        return f"{{{', '.join(sorted(map(_literal, value)))}}}"
+    if isinstance(value, np.generic):
+        return repr(str(value)) if isinstance(value, str) else str(value)
+    return repr(value)
 
 
 def display_names(vertices: Sequence[Vertex]) -> list[str]:
@@ -27,7 +40,7 @@ def display_names(vertices: Sequence[Vertex]) -> list[str]:
             leaves[vertex.vertex] += 1
             names[i] = f"{plain_text(vertex.vertex)}′.{leaves[vertex.vertex]}"
         elif uses[names[i]] > 1 or not names[i].strip():
-            names[i] = plain_text(repr(vertex))
+            names[i] = plain_text(_literal(vertex))
         stem = names[i]
         while names[i] in taken:
             copies[stem] += 1

@@ -118,7 +118,7 @@ class QueryDebugger(Player):
     def _update_controls(self) -> None:
         if self._queries is None:
             return
-        asked = self._film.scene.name(self._queries.vertex)
+        asked = self._name(self._queries.vertex)
         controls: list[Control] = [
             {"name": "typed", "label": "Ask about", "type": "text", "value": asked, "size": 6}
         ]

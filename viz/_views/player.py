@@ -125,7 +125,7 @@ class Player(Shell):
 
     def _breaks_at(self, step: int) -> bool:
         frame = self._film.frames[step]
-        names = [self._film.scene.names[x] for x in frame.get("at", ())]
+        names = [self._film.scene.full[x] for x in frame.get("at", ())]
         here: list[list[str | int]] = [["event", tag] for tag in frame.get("tags", ())]
         here += [["vertex", name] for name in names]
         here += [["edge", *names], ["edge", *names[::-1]]]
@@ -134,7 +134,7 @@ class Player(Shell):
 
     def _name(self, vertex: Vertex) -> str:
         try:
-            return self._film.scene.name(vertex)
+            return self._film.scene.full[self._film.scene.number[vertex]]
         except (KeyError, TypeError):
             raise mc.GraphError(f"{vertex!r} is not a vertex in this view.") from None
 

@@ -54,7 +54,7 @@ export class Breakpoints {
   on(vertices) {
     return [
       vertices.length === 1 ? "vertex" : "edge",
-      ...vertices.map((x) => this.film.scene.names[x]),
+      ...vertices.map((x) => this.film.scene.full[x]),
     ];
   }
 

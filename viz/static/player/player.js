@@ -118,6 +118,8 @@ const packedFor = new WeakMap();
 async function unpack(packed) {
   const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
   const film = await new Response(stream).json();
+  film.scene.full ??= film.scene.names;
+  film.scene.brief ??= film.scene.names;
   packedFor.set(film, packed);
   return film;
 }

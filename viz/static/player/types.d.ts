@@ -39,7 +39,12 @@ export interface MarkStyle {
 }
 
 export interface Scene {
+  /** As the picture and the narration have them. */
   names: string[];
+  /** In full, as breakpoints and tooltips have them. */
+  full: string[];
+  /** Short enough for two to share a chip. */
+  brief: string[];
   points: Point[];
   colors: string[];
   born: number[];

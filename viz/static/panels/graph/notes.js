@@ -2,7 +2,7 @@
 
 import { svg } from "../../player/dom.js";
 import { circleAt, midpoint } from "./shapes.js";
-import { fitsInside, isClear, labelWidth, shortened } from "./vertices.js";
+import { fitsInside, isClear, labelWidth } from "./vertices.js";
 
 /** @import { Mark, Scene } from "../../player/types.js" */
 /** @import { Camera } from "./camera.js" */
@@ -22,7 +22,7 @@ export function focusLabels(scene, camera, at, labelOf) {
     .filter((x) => !fitsInside(scene.names[x], camera.radius))
     .flatMap((vertex) => {
       const [x, y] = camera.at[vertex];
-      const name = shortened(scene.names[vertex]);
+      const name = scene.names[vertex];
       const [w, h, gap] = [labelWidth(name, true) / 2 + 4, 9, 1.3 * camera.radius + 2];
       const usual = labelOf(vertex);
       const around = [
@@ -54,7 +54,7 @@ export function focusLabels(scene, camera, at, labelOf) {
  */
 export function breakpointSigns({ film, breakpoints }, camera) {
   return breakpoints.all.flatMap(([kind, ...names]) => {
-    const points = names.map((name) => camera.at[film.scene.names.indexOf(String(name))]);
+    const points = names.map((name) => camera.at[film.scene.full.indexOf(String(name))]);
     if ((kind !== "vertex" && kind !== "edge") || !points.every(Boolean)) return [];
     const [x, y] = midpoint(points);
     const aside = kind === "vertex" ? camera.radius : 0;

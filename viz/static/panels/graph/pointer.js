@@ -193,7 +193,7 @@ function hitAt(head, camera, [px, py]) {
  */
 function describe(head, hit) {
   const { scene, styles } = head.film;
-  const name = hit.map((x) => scene.names[x]).join("–");
+  const name = hit.map((x) => scene.full[x]).join("–");
   const facts = marksAt(head, head.step).flatMap(([kind, vertices, born]) => {
     const { state } = styles[kind];
     const isAboutEdges = !["M", "S", "path", "frozen", "result"].includes(kind);

@@ -7,7 +7,6 @@ import { circleAt } from "./shapes.js";
 /** @import { Camera } from "./camera.js" */
 
 const MOST_LABELLED = 250;
-const LONGEST_LABEL = 22;
 const RULER = document.createElement("canvas").getContext("2d");
 
 /**
@@ -20,11 +19,6 @@ export function vertexShape(color, [x, y], r) {
   return color !== "blue"
     ? circleAt([x, y], r)
     : `M${x - side / 2} ${y - side / 2}h${side}v${side}h${-side}z`;
-}
-
-/** @param {string} name */
-export function shortened(name) {
-  return name.length > LONGEST_LABEL ? `${[...name].slice(0, LONGEST_LABEL - 1).join("")}…` : name;
 }
 
 /**
@@ -40,7 +34,7 @@ export function fitsInside(name, radius) {
  * @param {Camera} camera
  */
 export function vertexLayer(scene, camera) {
-  const shapes = scene.names.map((name, x) =>
+  const shapes = scene.full.map((name, x) =>
     svg("path", { class: `bg-${scene.colors[x]}`, "data-vertex": name }),
   );
   const [shapeLayer, labelLayer] = [svg("g"), svg("g")];
@@ -91,7 +85,7 @@ function placeLabels(scene, camera, vertices) {
   const labels = new Map();
   for (const vertex of vertices) {
     const [x, y] = camera.at[vertex];
-    const name = shortened(scene.names[vertex]);
+    const name = scene.names[vertex];
     const label = svg("text", {}, name);
     if (fitsInside(name, r)) {
       const size = r * (name.length > 2 ? 0.86 : r < 11 ? 1.25 : 1.08);
