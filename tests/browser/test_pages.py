@@ -1,5 +1,7 @@
 """Exported pages, with no kernel and no network."""
 
+import html
+
 import networkx as nx
 import pytest
 from playwright.sync_api import expect
@@ -7,6 +9,7 @@ from playwright.sync_api import expect
 import matching_core as mc
 import viz
 from tests.browser.player import at_step, click_vertex, drawn, press, step_of
+from viz._export.page import page_assets, page_text
 
 
 @pytest.fixture
@@ -108,3 +111,33 @@ def test_crowded_layers_paint_and_count_every_mark(export):
             count = len(getattr(view.state, mark))
             expect(player.locator(f"[data-mark={mark}]")).to_have_count(count)
             assert player.evaluate(painted, mark) == count
+
+
+def test_embedded_pages_share_their_files_fit_their_frames_and_leave_the_focus(page, tmp_path):
+    for name, text in page_assets().items():
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    inner = page_text(viz.Stepper("comb", seed=1), assets_at=".")
+    assert len(inner) < 10_000
+    (tmp_path / "inner.html").write_text(inner, encoding="utf-8")
+    (tmp_path / "outer.html").write_text(
+        "<script>onmessage = ({ data, source }) => { if (source === frames[1]) told = data; }"
+        "</script><style>iframe { width: 900px; border: 0 }</style>"
+        f'<iframe srcdoc="{html.escape(inner)}"></iframe><iframe src="inner.html"></iframe>',
+        encoding="utf-8",
+    )
+    page.goto((tmp_path / "outer.html").as_uri())
+    players = [page.frame_locator(f"iframe >> nth={i}").locator("[data-step]") for i in (0, 1)]
+    height = players[0].bounding_box()["height"]
+    at_step(players[1], 0)
+    page.wait_for_function("height => window.told?.height === height", arg=height)
+    expect(page.locator("iframe").first).to_have_css("height", f"{height:g}px")
+    assert page.evaluate("document.activeElement.tagName") == "BODY"
+
+
+def test_a_host_that_resets_the_height_of_svg_hides_nothing(export, page):
+    estimate = mc.estimate(mc.gallery.comb(), samples=9, seed=1)
+    for view, box in [(viz.Stepper("comb"), "layers"), (viz.EstimateView(estimate), "chart")]:
+        player = export(view)
+        page.add_style_tag(content="div.bg-widget svg { height: auto; max-width: 100% }")
+        frame = player.locator(f".bg-{box}").first
+        assert frame.locator("svg").first.bounding_box() == frame.bounding_box()

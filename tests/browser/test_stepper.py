@@ -157,6 +157,7 @@ def test_nothing_is_clipped_at_any_step_or_width(notebook):
     assert player.evaluate(overflow) == []
 
 
+@pytest.mark.slow
 def test_200_reruns_leak_no_timer_listener_or_widget(notebook, player):
     page, devtools = notebook.page, notebook.page.context.new_cdp_session(notebook.page)
     page.evaluate("""() => {

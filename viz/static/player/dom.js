@@ -125,6 +125,16 @@ export function watchSize(element, callback, signal) {
   signal.addEventListener("abort", () => observer.disconnect(), { once: true });
 }
 
+/**
+ * Give the keys to the player that holds `element`.
+ * @param {Element | null} element
+ */
+export function focusPlayer(element) {
+  /** @type {HTMLElement | null | undefined} */ (element?.closest(".bg-player"))?.focus({
+    preventScroll: true,
+  });
+}
+
 const GROUPED = new Intl.NumberFormat("en-US");
 
 /** @param {number | string} value */

@@ -1,5 +1,6 @@
 // The entry point of an exported page: the same widget, over a model with no Python behind it.
 
+import { focusPlayer } from "./dom.js";
 import { renderWidget } from "./widget.js";
 
 /** @import { Model } from "./types.js" */
@@ -35,9 +36,18 @@ function openPage() {
   addEventListener("hashchange", followAddress);
   const el = /** @type {HTMLElement} */ (document.querySelector("main"));
   renderWidget({ model, el, signal: new AbortController().signal });
-  /** @type {HTMLElement | null} */ (el.querySelector(".bg-player"))?.focus({
-    preventScroll: true,
-  });
+  if (parent === window) focusPlayer(el.querySelector(".bg-player"));
+  else fitFrame();
+}
+
+/** In an iframe, fit the frame to the page. A parent of another origin is told the height. */
+function fitFrame() {
+  document.documentElement.classList.add("bg-embedded");
+  new ResizeObserver(() => {
+    const height = Math.ceil(document.body.getBoundingClientRect().height);
+    /** @type {HTMLElement | null} */ (frameElement)?.style.setProperty("height", `${height}px`);
+    parent.postMessage({ type: "bg-height", height }, "*");
+  }).observe(document.body);
 }
 
 openPage();

@@ -1,4 +1,4 @@
-// The widget's entry point: a player, or a dashboard that shows one.
+// A widget: a player, or a dashboard that shows one.
 
 import { html } from "./dom.js";
 import { mountPlayer } from "./player.js";
@@ -23,5 +23,3 @@ export function renderWidget({ model, el, signal, host }) {
   }
   if (host) frame.append(nestedView(model, request, host, frame, signal));
 }
-
-export default { render: renderWidget };
