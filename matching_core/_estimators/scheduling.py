@@ -1,15 +1,14 @@
 """Collecting samples: here, on an executor, or in a race. Where they run never changes them."""
 
 import math
-import pickle
 from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures import Executor
 from dataclasses import replace
 from itertools import islice
 
 from matching_core._estimators.algorithms_5_6 import Sample, Sampler
-from matching_core._support.errors import ParameterError
+from matching_core._estimators.sending import submitter
 
 _BATCHES = 128
 _LARGEST_BATCH = 2_000
@@ -43,16 +42,16 @@ def collect(sampler: Sampler, r: int, executor: Executor | None, tally: Tally) -
         for sample in samples:
             tally.add(0, sample)
         return
-    _check_sendable(sampler, executor)
+    submit = submitter(executor, _batch, sampler)
     size = min(_LARGEST_BATCH, math.ceil(r / _BATCHES))
-    batches = ((sampler, first, min(size, r - first), math.inf) for first in range(0, r, size))
-    pending = deque(executor.submit(_batch, *batch) for batch in islice(batches, _BATCHES))
+    batches = ((0, first, min(size, r - first), math.inf) for first in range(0, r, size))
+    pending = deque(submit(*batch) for batch in islice(batches, _BATCHES))
     try:
         while pending:
             for sample in pending[0].result():
                 tally.add(0, sample)
             pending.popleft()
-            pending.extend(executor.submit(_batch, *batch) for batch in islice(batches, 1))
+            pending.extend(submit(*batch) for batch in islice(batches, 1))
     finally:
         for future in pending:
             future.cancel()
@@ -64,46 +63,33 @@ def race(sampler: Sampler, r: int, executor: Executor | None, tally: Tally) -> N
     Time is measured in probes. Each round lets every instance spend up to a common, growing
     budget, and the winner is the one that needs the fewest.
     """
-    if executor is not None:
-        _check_sendable(sampler, executor)
-    rivals = [replace(sampler, instance=i) for i in range(len(tally.samples))]
+    submit = None if executor is None else submitter(executor, _batch, sampler)
     budget: float = r / 4
     while True:
         has_finished = len(tally.samples[tally.leader]) == r
         budget = tally.probes[tally.leader] if has_finished else budget * _RACE_GROWTH
         turns = {
-            i: (rival, len(done), r - len(done), budget - tally.probes[i])
-            for i, (rival, done) in enumerate(zip(rivals, tally.samples, strict=True))
+            i: (i, len(done), r - len(done), budget - tally.probes[i])
+            for i, done in enumerate(tally.samples)
             if len(done) < r and tally.probes[i] < budget
         }
         if has_finished and not turns:
             return
-        futures: dict[int, Future[list[Sample]]] = {}
-        if executor is not None:
-            futures = {i: executor.submit(_batch, *turn) for i, turn in turns.items()}
+        futures = {i: submit(*turn) for i, turn in turns.items()} if submit else {}
         for i, turn in turns.items():
-            for sample in futures[i].result() if futures else _within_budget(*turn):
+            for sample in futures[i].result() if futures else _within_budget(sampler, *turn):
                 tally.add(i, sample)
 
 
-def _within_budget(sampler: Sampler, first: int, most: int, budget: float) -> Iterator[Sample]:
-    for sample in islice(sampler.samples(first), most):
+def _within_budget(
+    sampler: Sampler, instance: int, first: int, most: int, budget: float
+) -> Iterator[Sample]:
+    for sample in islice(replace(sampler, instance=instance).samples(first), most):
         yield sample
         budget -= sample.probes
         if budget <= 0:
             return
 
 
-def _batch(sampler: Sampler, first: int, most: int, budget: float) -> list[Sample]:
-    return list(_within_budget(sampler, first, most, budget))
-
-
-def _check_sendable(sampler: Sampler, executor: Executor) -> None:
-    if isinstance(executor, ProcessPoolExecutor):
-        try:
-            pickle.dumps(sampler)
-        except (pickle.PicklingError, AttributeError, TypeError) as error:
-            raise ParameterError(
-                f"executor is a process pool, which cannot be sent this graph ({error}). Define "
-                "its callables at the top level of a module, or use a Dask client's executor."
-            ) from None
+def _batch(sampler: Sampler, instance: int, first: int, most: int, budget: float) -> list[Sample]:
+    return list(_within_budget(sampler, instance, first, most, budget))
