@@ -30,7 +30,7 @@ from matching_core._support import checks
 from matching_core._support.collector import collector_paused
 from matching_core._support.progress import progress_bar
 from matching_core._support.saving import replacing
-from matching_core._support.words import counted, rounded
+from matching_core._support.words import SPELL_OUT, counted, printable, rounded
 from matching_core.events import Color, Kind, QueryEvent, QueryHook
 from matching_core.gallery._catalogue import is_gallery_name
 
@@ -41,6 +41,7 @@ __all__ = [
     "MAX_LISTED_K",
     "METHODS",
     "PRESETS",
+    "SPELL_OUT",
     "Access",
     "Constants",
     "Edge",
@@ -67,6 +68,7 @@ __all__ = [
     "looks_like_run",
     "mates_of",
     "own_label",
+    "printable",
     "progress_bar",
     "replacing",
     "replay_colors",
