@@ -5,8 +5,8 @@ import math
 from matching_core._graphs.blossom import FREE, Matcher
 from matching_core._graphs.indexed import GraphLike, IndexedGraph, index_graph
 
-QUICK_EDGES = 500_000
-QUICK_SCANS = 5_000_000
+QUICK_EDGES = 250_000
+QUICK_SCANS = 2_500_000
 """Neighbours that the searches may look at. A count, so that every machine gives up alike."""
 
 
