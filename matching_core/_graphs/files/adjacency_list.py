@@ -1,13 +1,24 @@
 """Adjacency lists: a vertex, then its neighbours."""
 
 import re
+from collections.abc import Mapping, Sequence
 from itertools import islice
+from typing import Any
 
-from matching_core._graphs.files.draft import Draft
+import networkx as nx
+
+from matching_core._graphs.files.column_names import are_things, known_ends, likely_ends
+from matching_core._graphs.files.draft import NOBODY, Draft
+from matching_core._graphs.files.options import Options
 from matching_core._graphs.files.problems import Unreadable
 from matching_core._graphs.files.rows import Table
+from matching_core._graphs.files.scanning import is_whole
+from matching_core._graphs.files.sides import settle_sides
+from matching_core._graphs.files.spelling import note_twins, respell
 
 _COLON = re.compile(r"(.+?) ?:(?: +(.*))?")
+_IN_BRACKETS = re.compile(r"[\[{]|\([^)]*+$")
+_WEIGHTED = re.compile(r"\w++ ?\([\d.]++\)")
 
 
 def has_colons(table: Table) -> bool:
@@ -23,12 +34,11 @@ def has_colons(table: Table) -> bool:
     )
 
 
-def read_adjacency_list(table: Table, header: bool | None) -> Draft:
+def read_adjacency_list(table: Table, options: Options) -> Draft:
     """Read each row as a vertex and its neighbours; a lone name is an isolated vertex."""
     draft = Draft(table.notes)
-    draft.mirrored = True
     colons = has_colons(table)
-    for line, cells in islice(table, int(bool(header)), None):
+    for line, cells in islice(table, int(bool(options.header)), None):
         name, neighbours = cells[0], cells[1:]
         if colons and neighbours[:1] == [":"]:
             del neighbours[0]
@@ -38,11 +48,59 @@ def read_adjacency_list(table: Table, header: bool | None) -> Draft:
             raise Unreadable("this row has neighbours but no vertex", line)
         if colons:
             neighbours = [cell.removesuffix(",") for cell in neighbours if cell]
-            if any(cell.startswith(("[", "{")) for cell in neighbours):
-                raise Unreadable("write the neighbours without brackets", line)
+            weighted = len(neighbours) > 1 and all(map(_WEIGHTED.fullmatch, neighbours))
+            if weighted or any(map(_IN_BRACKETS.match, neighbours)):
+                raise Unreadable("write the neighbours without brackets or weights", line)
         u = draft.vertex(name)
-        for neighbour in filter(None, neighbours):
-            draft.join(u, draft.vertex(neighbour))
-    # Lists give each edge from one end or from both, so a missing reverse is no direction.
-    draft.one_way_is_directed = False
+        for v in [draft.vertex(cell) for cell in neighbours if cell] or [NOBODY]:
+            draft.join(u, v)
+    respell(draft, table.text, [], literal=not colons and options.format == "adjlist")
+    return finish_lists(draft, options.bipartite)
+
+
+def finish_lists(draft: Draft, bipartite: bool | None) -> Draft:
+    """Lists give each edge from one end or from both, so a missing reverse is no direction."""
+    draft.mirrored, draft.one_way_is_directed = True, False
+    settle_sides(draft, bipartite, [])
+    note_twins(draft.ids, draft.notes)
+    return draft
+
+
+def lists_in_disguise(lists: Mapping[Any, Sequence[Any]]) -> str:
+    """Say what a mapping to lists is, if it is not one from vertices to their neighbours."""
+    lengths, names = {len(near) for near in lists.values()}, [str(key) for key in lists]
+    if len(lengths) != 1 or len(lists) < 2 or lengths == {0}:
+        return ""
+    if lengths == {len(lists)} and any(len(set(near)) < len(near) for near in lists.values()):
+        return "the rows of a matrix or the columns of a table"
+    named = known_ends(names) or likely_ends(names) or are_things(names)
+    listed = {name for near in lists.values() for name in near}
+    is_table = named and len(lists) <= 10 and listed.isdisjoint(lists)
+    return "the columns of a table" if is_table else ""
+
+
+def is_multiline(table: Table) -> bool:
+    """Tell networkx's multiline form: "vertex count", then "neighbour {data}" that many times."""
+    pairs = [cells for _, cells in table.head]
+    return (
+        all(len(cells) == 2 for cells in pairs)
+        and is_whole(pairs[0][1])
+        and any(cells[1] == "{}" or cells[1].startswith("{'") for cells in pairs)
+    )
+
+
+def read_multiline(table: Table) -> Draft:
+    """Read the multiline form, without the data."""
+    rows = (f"{cells[0]}\0{cells[-1] if is_whole(cells[-1]) else {}}" for _, cells in table)
+    try:
+        G = nx.parse_multiline_adjlist(rows, comments="\1", delimiter="\0")
+    except (TypeError, ValueError):
+        raise Unreadable(
+            "the counts of this multiline adjacency list do not fit its rows"
+        ) from None
+    draft = Draft(table.notes)
+    for name in G:
+        draft.vertex(name)
+    for u, v in G.edges:
+        draft.join(draft.vertex(u), draft.vertex(v))
     return draft

@@ -18,6 +18,13 @@ _THING = re.compile(
     "member|mentee|mentor|movie|name|neighbou?r|node|paper|partner|person|player|product|project|"
     "protein|school|student|task|teacher|team|user|vertex|worker)(?:s|id|name)?"
 )
+_RELATION = re.compile(
+    "friend|neighbo|partner|peer|mate$|adjacen|parent|manager|follow|node|vertex"
+)
+_PLURAL = re.compile(
+    "(?:neighbou?r|friend|choice|preference|partner|project|target|link|connection|member|id)s$"
+    "|list$|adjacen"
+)
 _ATTRIBUTE = re.compile(
     "|id|index|idx|no|nr|key|edge|edgeid|unnamed0|weight|value|count|cost|distance|length|type|"
     "kind|label|relation|interaction|time|timestamp|date|year"
@@ -66,6 +73,22 @@ def are_things(names: list[str]) -> bool:
     """Tell whether the first two names that may be ends are words like "student"."""
     ends = unnamed_ends(names)
     return max(ends) < len(names) and all(_THING.fullmatch(plain(names[column])) for column in ends)
+
+
+def is_plural(name: str) -> bool:
+    """Tell whether a column's name promises several vertices, as "neighbours" does."""
+    return bool(_PLURAL.search(plain(name)))
+
+
+def names_two_kinds(first: str, second: str) -> bool:
+    """Tell whether two ends are named like "student_id" and "project_id"."""
+    stems = {_FILLER.sub("", plain(name)).rstrip("0123456789s") for name in (first, second)}
+    if stems in ({"left", "right"}, {"row", "col"}, {"row", "column"}):
+        return True
+    alike = known_ends([first, second]) or likely_ends([first, second]) or len(stems) == 1
+    return not alike and all(
+        (len(stem) > 2 or not stem.isascii()) and not _RELATION.search(stem) for stem in stems
+    )
 
 
 def unnamed_ends(names: list[str]) -> tuple[int, int]:

@@ -31,6 +31,9 @@ def find_delimiter(text: str) -> str:
     found = [candidate for candidate in _CANDIDATES if _separates(candidate, contents)]
     if found[:2] == [";", ","]:
         return _semicolon_or_comma(sample)
+    # "Lee, A|Wu, B": a comma and a space belong to a name, where every row has a bar.
+    if found == [",", "|"] and all("|" in row and not re.search(r",\S", row) for row in contents):
+        return "|"
     return found[0] if found else BLANKS
 
 

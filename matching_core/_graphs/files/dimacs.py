@@ -12,7 +12,7 @@ _DOUBLE_COUNT_FROM = 200
 
 def read_dimacs(text: str, notes: list[str]) -> Draft:
     """Read a problem line and its edges or arcs."""
-    draft = Draft(notes)
+    draft = Draft(notes, len(text))
     rows = records(text, ("c", "C", "%", "#"))
     size_line, words = next(rows, (1, [""]))
     if words[0].lower() != "p" or len(words) < 4:

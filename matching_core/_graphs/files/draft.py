@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import re
 from array import array
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import product
 from typing import TypeVar
 
 import networkx as nx
 import numpy as np
+from numpy.typing import NDArray
 
 from matching_core._graphs.files import limits
 from matching_core._graphs.files.problems import Unreadable, show
 from matching_core._support.words import counted
 
 T = TypeVar("T")
+NOBODY = -1
+"""The other end of a row that names one vertex: the row still says which side that is on."""
 
 _CANONICAL_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,599}")
 
@@ -44,8 +48,8 @@ def choose(graphs: Sequence[T], index: int | None, notes: list[str]) -> T:
 class Draft:
     """Vertices by position, and edges as pairs of positions."""
 
-    def __init__(self, notes: list[str]) -> None:
-        self.notes = notes
+    def __init__(self, notes: list[str], file_size: int = 0) -> None:
+        self.notes, self.file_size = notes, file_size
         self.ids: list[Hashable] = []
         self.place: dict[Hashable, int] = {}
         self.labels: dict[int, str] = {}
@@ -57,19 +61,30 @@ class Draft:
         self.one_way_is_directed = True
         # JSON tells 1 from "1" itself.
         self.typed = False
-        self.first_side: int | None = None
+        self.second_side: set[int] | None = None
+
+    def check_declared(self, n: int, line: int | None) -> None:
+        """Refuse a count of vertices that would let a few bytes fill the memory."""
+        check_size(n, 0, line)
+        if n > limits.MAX_UNLISTED + self.file_size:
+            raise Unreadable(
+                f"declares {n:,} vertices, of which more than the limit of "
+                f"{limits.MAX_UNLISTED:,} are on no edge. Correct the count, or keep only the "
+                "edges: those vertices change no matching",
+                line,
+            )
 
     def number_vertices(self, n: int, line: int | None, first: int = 1) -> None:
         """Declare `n` vertices, named by consecutive numbers."""
-        check_size(n, 0, line)
+        self.check_declared(n, line)
         self.ids = list(range(first, first + n))
 
     def number_sides(self, rows: int, columns: int, line: int | None) -> None:
         """Declare the two sides of a bipartite graph: r1, r2, ... and c1, c2, ..."""
-        check_size(rows + columns, 0, line)
+        self.check_declared(rows + columns, line)
         self.ids = [f"r{i + 1}" for i in range(rows)]
         self.ids += [f"c{j + 1}" for j in range(columns)]
-        self.first_side = rows
+        self.second_side = set(range(rows, rows + columns))
 
     def vertex(self, key: Hashable) -> int:
         """Return the position of the vertex `key`, adding it if it is new."""
@@ -130,22 +145,49 @@ class Draft:
         """How many edges the file has listed, repeats and loops included."""
         return len(self.ends) // 2
 
+    def pairs(self) -> NDArray[np.intc]:
+        """Return the edges as rows of two positions."""
+        return np.array(self.ends, dtype=np.intc).reshape(-1, 2)
+
+    def column(self, end: int) -> list[Hashable]:
+        """Return the vertices that are some edge's first end (0) or second end (1), in order."""
+        return [self.ids[x] for x in np.unique(self.pairs()[:, end]).tolist() if x != NOBODY]
+
+    def respell(self, meanings: Mapping[str, Sequence[str | None]]) -> None:
+        """Replace some vertices of a list, each by any number of others."""
+        if not meanings:
+            return
+        names, ends = map(str, self.ids), iter(self.ends)
+        self.ids, self.place, self.ends = [], {}, array("i")
+        places = [list(map(self.vertex, meanings.get(name, [name]))) or [NOBODY] for name in names]
+        places.append([NOBODY])
+        for u, v in zip(ends, ends, strict=True):
+            for pair in product(places[u], places[v]):
+                self.join(*pair)
+
     def build(self) -> nx.Graph[Hashable]:
         """Make the simple graph, and note what that dropped."""
         names = self._names()
         G: nx.Graph[Hashable] = nx.Graph()
-        G.add_nodes_from(names)
+        if self.second_side is None:
+            G.add_nodes_from(names)
+        else:
+            for side in (0, 1):
+                own = (name for x, name in enumerate(names) if (x in self.second_side) == side)
+                G.add_nodes_from(own, bipartite=side)
+        if 0 < len(self.positions) < len(names):
+            unplaced = counted(len(names) - len(self.positions), "vertex", "vertices")
+            self.notes.append(f"dropped the layout, which leaves out {unplaced}")
         # Many writers put every vertex at the origin when they have no layout.
-        if len(self.positions) == len(names) and (
-            len(names) == 1 or len(set(self.positions.values())) > 1
-        ):
+        elif len(names) == 1 or len(set(self.positions.values())) > 1:
             for vertex, position in self.positions.items():
                 G.nodes[names[vertex]]["pos"] = position
-        if self.first_side is not None:
-            for vertex, name in enumerate(names):
-                G.nodes[name]["bipartite"] = int(vertex >= self.first_side)
         ends = iter(self.ends)
-        G.add_edges_from((names[u], names[v]) for u, v in zip(ends, ends, strict=True) if u != v)
+        G.add_edges_from(
+            (names[u], names[v])
+            for u, v in zip(ends, ends, strict=True)
+            if NOBODY != u != v != NOBODY
+        )
         self._note_losses(G.number_of_edges())
         return G
 
@@ -168,9 +210,11 @@ class Draft:
         return names
 
     def _note_losses(self, kept: int) -> None:
-        pairs = np.frombuffer(self.ends, dtype=np.intc).reshape(-1, 2)
-        pairs = pairs[pairs[:, 0] != pairs[:, 1]]
-        loops, repeats = self.listed - len(pairs), len(pairs) - kept
+        pairs = self.pairs()
+        pairs = pairs[(pairs != NOBODY).all(axis=1)]
+        is_loop = pairs[:, 0] == pairs[:, 1]
+        pairs = pairs[~is_loop]
+        loops, repeats = int(is_loop.sum()), len(pairs) - kept
         directed = self.directed and kept > 0
         if self.mirrored and kept:
             codes = np.sort(pairs[:, 0].astype(np.int64) * len(self.ids) + pairs[:, 1])

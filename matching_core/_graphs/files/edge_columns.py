@@ -145,7 +145,9 @@ def _has_header(table: Table) -> bool:
         )
     words = all(number(name) is None for name in pair)
     over_numbers = [
-        number(cell) is None and all(number("".join(row[k : k + 1])) is not None for row in body)
+        number(cell) is None
+        and all(_is_numeric("".join(row[k : k + 1])) for row in body)
+        and any(number("".join(row[k : k + 1])) is not None for row in body)
         for k, cell in enumerate(first[:20])
         if cell
     ]
@@ -167,6 +169,10 @@ def _has_header(table: Table) -> bool:
     if all(number(cell) is None for cell in first[2:]):
         _note_odd_first_edge(table, pair, below, words and len(body) > 1 and any(over_numbers))
     return False
+
+
+def _is_numeric(cell: str) -> bool:
+    return number(cell) is not None or _placeholder([cell])
 
 
 def _placeholder(cells: list[str]) -> bool:

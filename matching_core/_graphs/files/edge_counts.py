@@ -1,17 +1,21 @@
-"""What an edge list declares about itself: SNAP and KONECT comments, or a line of counts."""
+"""What an edge list declares about itself: SNAP and KONECT comments, or counts above the edges."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from matching_core._graphs.files.draft import Draft, check_size
 from matching_core._graphs.files.problems import Unreadable, cut_short
-from matching_core._graphs.files.rows import Table
+from matching_core._graphs.files.rows import Table, filled
 from matching_core._graphs.files.scanning import is_whole
 from matching_core._support.words import counted
 
 _SNAP = re.compile(r"#\s*Nodes:\s*([0-9]{1,18}),?\s+Edges:\s*([0-9]{1,18})(?![,.]?\d)", re.I)
 _KONECT = re.compile(r"%\s*(sym|asym|bip)(?:\s+(\w+))?(?:\s+\w+)?[\s,;]*")
-_KONECT_COUNTS = re.compile(r"%\s*([0-9]{1,18})\s+([0-9]{1,18})\s+([0-9]{1,18})[\s,;]*")
+_BARE = re.compile(r"[#%/]+\s*((?:[0-9]{1,18}(?:[\s,;]+|$)){2,3})")
+_COUNT = re.compile(r"(?<![\w.])[0-9]{1,15}(?:,[0-9]{3}){0,3}(?!\w|\.\d)")
+_COUNTED = re.compile(
+    r"\b(?:(nodes|vertices|[nv](?=\|? ?[=:]))|edges|links|[me](?=\|? ?[=:]))\b", re.I
+)
 
 
 @dataclass
@@ -26,13 +30,20 @@ class Declared:
     directed: bool = False
     # Whether the columns after the first two are known to be weights and times.
     standard: bool = False
+    # Counts in no standard form, in their order: only the edges can show what they mean.
+    loose: list[int] = field(default_factory=list)
+    in_rows: bool = False
 
 
 def take_declarations(table: Table, header: bool | None) -> Declared:
-    """Read the comments above the edges, and remove a first line of counts."""
+    """Read the comments above the rows, and remove first rows that can only be counts."""
     declared = Declared()
     konect = False
+    worded: dict[bool, int] = {}
     for line, comment in table.comments:
+        bare = _BARE.fullmatch(comment)
+        numbers = [int(word) for word in re.findall(r"\d+", bare[1])] if bare else []
+        kinds, found = _COUNTED.findall(comment), _COUNT.findall(comment)
         if counts := _SNAP.match(comment):
             declared.line, declared.standard = line, True
             declared.vertices, declared.edges = int(counts[1]), int(counts[2])
@@ -41,21 +52,57 @@ def take_declarations(table: Table, header: bool | None) -> Declared:
             declared.bipartite, declared.directed = kind[1] == "bip", kind[1] == "asym"
             if kind[2] == "dynamic":
                 table.notes.append("united all moments of a dynamic graph")
-        elif konect and (counts := _KONECT_COUNTS.fullmatch(comment)):
-            declared.line, declared.edges = line, int(counts[1])
-            declared.sides = int(counts[2]), int(counts[3])
+        elif konect and len(numbers) == 3:
+            declared.line, declared.edges = line, numbers[0]
+            declared.sides = numbers[1], numbers[2]
             declared.vertices = sum(declared.sides) if declared.bipartite else declared.sides[0]
         elif comment.lower().startswith("# directed graph"):
             declared.directed = True
-    if not declared.standard and header is not False:
-        _take_count_line(table, declared, header)
+        elif not declared.standard and (numbers or (kinds and len(kinds) == len(found))):
+            worded |= {bool(k): int(n.replace(",", "")) for k, n in zip(kinds, found, strict=False)}
+            declared.line = line
+            declared.loose = numbers or [worded[k] for k in (True, False) if k in worded]
+    if declared.standard:
+        declared.loose = []
+    elif header is None:
+        _take_count_rows(table, declared)
     check_size(declared.vertices, declared.edges, declared.line)
     return declared
 
 
-def _take_count_line(table: Table, declared: Declared, header: bool | None) -> None:
-    """Recognise a first line "n m" or "n n m" by its agreeing with the rest."""
+def _rows_below(table: Table, k: int) -> int:
+    if table.complete:
+        return len(table.head) - k - 1
+    return table.text.rstrip().count("\n") + 1 - table.head[k][0]
+
+
+def _take_count_rows(table: Table, declared: Declared) -> None:
+    """Take lone numbers, or a line of numbers that is unlike the rows and counts them."""
+    rows = [cells[: filled(cells)] for _, cells in table.head]
+    taken = next(
+        k for k, row in enumerate([*rows[:3], []]) if len(row) != 1 or not is_whole(row[0])
+    )
+    if not taken and len(rows) > 2 and len(rows[0]) < 4 and all(map(is_whole, rows[0])):
+        numbers, below = [int(cell) for cell in rows[0]], rows[1:]
+        ends = {cell for row in below for cell in row[:2]}
+        unlike = len({len(row) for row in below} - {len(numbers)}) == len(set(map(len, below))) == 1
+        numbered = [int(end) for end in ends if is_whole(end)]
+        room = sum(numbers[:2]) if len(numbers) == 3 else numbers[0]
+        fits = len(ends) <= room + 1 and max(numbered, default=0) <= room
+        taken = (unlike or not numbered) and fits and _rows_below(table, 0) in numbers[1:]
+    if taken and rows[taken:] and all(len(row) > 1 for row in rows[taken : taken + 2]):
+        declared.line, declared.in_rows = table.head[0][0], True
+        declared.loose = [int(cell) for row in rows[:taken] for cell in row]
+        counts = " ".join(map(str, declared.loose))
+        table.notes.append(f"took '{counts}', from line {declared.line}, as counts")
+        del table.head[:taken]
+
+
+def take_count_line(table: Table, declared: Declared, header: bool | None) -> None:
+    """Recognise a first line "n m" or "n n m" that could also be an edge, by its agreeing."""
     line, first = table.head[0]
+    if declared.standard or declared.in_rows or header is False:
+        return
     if len(table.head) < (2 if header else 3) or not all(map(is_whole, first)):
         return
     if len(first) != 2 and not (len(first) == 3 and first[0] == first[1]):
@@ -64,10 +111,7 @@ def _take_count_line(table: Table, declared: Declared, header: bool | None) -> N
     ends = [cell for _, cells in table.head[1:] for cell in cells[:2]]
     if not all(is_whole(end) and int(end) <= n for end in ends):
         return
-    rows = len(table.head) - 1
-    if not table.complete:
-        rows = table.text.rstrip().count("\n") + 1 - line
-    if header is None and (m != rows or len(set(ends)) > n):
+    if header is None and (m != _rows_below(table, 0) or len(set(ends)) > n):
         if m > n > 0:
             table.notes.append(f"read line {line} as an edge (header=True reads it as counts)")
         return
@@ -77,41 +121,72 @@ def _take_count_line(table: Table, declared: Declared, header: bool | None) -> N
             "Pass header=True for counts, or header=False for an edge",
             line,
         )
-    declared.line, declared.vertices, declared.edges = line, n, m
+    declared.line, declared.vertices, declared.edges, declared.loose = line, n, m, []
+    declared.sides = (n, n) if len(first) == 3 else (0, 0)
+    check_size(n, m, line)
 
 
-def apply_declarations(declared: Declared, draft: Draft) -> None:
-    """Check the edge count, and add the vertices that no edge names."""
+def check_counts(declared: Declared, draft: Draft, bipartite: bool | None) -> None:
+    """Settle what the counts mean, now that the edges are known, and refuse too few of those."""
     draft.directed |= declared.directed
+    if declared.loose:
+        _interpret(declared, draft, bipartite)
     if draft.listed < declared.edges:
         raise cut_short(declared.edges, draft.listed, "edges", declared.line)
-    missing = declared.vertices - len(draft.ids)
-    if missing > 0:
-        names = _all_names(declared, first=int("0" not in draft.place))
-        if sum(name in draft.place for name in names) == len(draft.ids):
-            for name in names:
-                draft.vertex(name)
-        else:
+
+
+def _interpret(declared: Declared, draft: Draft, bipartite: bool | None) -> None:
+    m = draft.listed
+    tops = [
+        max((int(name) for name in map(str, draft.column(k)) if is_whole(name)), default=0)
+        for k in (0, 1)
+    ]
+    match declared.loose:
+        case [rows, columns, edges] if edges == m:
+            apart = tops[0] <= rows and tops[1] <= columns
+            declared.sides = (rows, columns) if apart else (0, 0)
+            declared.vertices = rows if apart and rows == columns else rows + columns
+            if apart and rows != columns and declared.in_rows and bipartite is None:
+                declared.bipartite = True
+                draft.notes.append(f"read sides of {rows:,} and {columns:,} vertices")
+        case [n, edges, *_] if edges == m:
+            declared.vertices = n
+        case [edges, n] if edges == m:
+            declared.vertices = n
+        case [n, edges] if declared.in_rows and edges > m and max(tops) <= n:
+            declared.edges = edges
+        # A lone number may as well be a year, so most of its vertices must be in use.
+        case [n] if n != m and n <= 2 * max(*tops, len(draft.ids)):
+            declared.vertices = n
+        case [n, edges] if edges != 2 * m and max(tops) <= n:
             draft.notes.append(
-                f"left out {counted(missing, 'vertex', 'vertices')} that line {declared.line} "
-                "counts but no edge names"
+                f"line {declared.line} seems to count {counted(edges, 'edge')}, "
+                f"but the file lists {m:,}"
             )
-    if declared.bipartite:
-        _sort_sides(draft)
 
 
-def _all_names(declared: Declared, first: int) -> list[str]:
-    if declared.bipartite:
-        sides = zip("rc", declared.sides, strict=True)
-        return [f"{side}{k + 1}" for side, size in sides for k in range(size)]
-    return [str(k + first) for k in range(declared.vertices)]
+def add_unnamed_vertices(declared: Declared, draft: Draft) -> None:
+    """Add the vertices that are counted but on no edge, if their names are clear."""
+    two_sided = draft.second_side is not None
+    sizes = dict(zip("rc", declared.sides, strict=True)) if two_sided else {"": declared.vertices}
+    missing = sum(sizes.values()) - len(draft.ids)
+    if missing <= 0:
+        return
+    first = int(not any(f"{side}0" in draft.place for side in sizes))
+    if all(_is_among(str(name), sizes, first) for name in draft.ids):
+        draft.check_declared(sum(sizes.values()), declared.line)
+        for side, size in sizes.items():
+            added = [draft.vertex(f"{side}{k + first}") for k in range(size)]
+            if side == "c":
+                draft.second_side = set(added)
+    else:
+        draft.notes.append(
+            f"left out {counted(missing, 'vertex', 'vertices')} that line {declared.line} "
+            "counts but no edge names"
+        )
 
 
-def _sort_sides(draft: Draft) -> None:
-    left = [name for name in draft.ids if str(name).startswith("r")]
-    right = [name for name in draft.ids if str(name).startswith("c")]
-    place = {name: k for k, name in enumerate(left + right)}
-    moved = [place[name] for name in draft.ids]
-    for k, end in enumerate(draft.ends):
-        draft.ends[k] = moved[end]
-    draft.ids, draft.place, draft.first_side = left + right, place, len(left)
+def _is_among(name: str, sizes: dict[str, int], first: int) -> bool:
+    side, digits = ("", name) if "" in sizes else (name[0], name[1:])
+    canonical = is_whole(digits) and digits == str(int(digits))
+    return canonical and 0 <= int(digits) - first < sizes.get(side, 0)

@@ -1,60 +1,75 @@
 """Edge lists: two ends a row, in plain, CSV, SNAP, KONECT and Gephi styles."""
 
-import unicodedata
+import re
 
 from matching_core._graphs.files.column_names import plain_names
 from matching_core._graphs.files.delimiters import BLANKS
-from matching_core._graphs.files.draft import Draft
+from matching_core._graphs.files.draft import NOBODY, Draft
 from matching_core._graphs.files.edge_columns import Columns, take_header
-from matching_core._graphs.files.edge_counts import apply_declarations, take_declarations
+from matching_core._graphs.files.edge_counts import (
+    Declared,
+    add_unnamed_vertices,
+    check_counts,
+    take_count_line,
+)
+from matching_core._graphs.files.links import ARROW
 from matching_core._graphs.files.options import Options
 from matching_core._graphs.files.problems import Unreadable, show
 from matching_core._graphs.files.rows import Row, Table, filled
 from matching_core._graphs.files.scanning import is_whole, number
+from matching_core._graphs.files.sides import settle_sides, split_sides
+from matching_core._graphs.files.spelling import note_twins, respell
 from matching_core._support.words import counted
 
+_WEIGHTS = ("weight", "value", "cost", "distance", "length")
+_INFINITE = ("inf", "infinity", "∞")
 
-def read_edge_list(table: Table, options: Options, *, sure: bool) -> Draft:
-    """Read the rows as edges; unless `sure`, first rule out the other things they could be."""
-    declared = take_declarations(table, options.header)
+
+def read_edge_list(table: Table, options: Options, declared: Declared) -> Draft:
+    """Read the rows as edges. Unless told that they are, first rule out what else they could be."""
+    literal = options.format == "edgelist"
+    take_count_line(table, declared, options.header)
     columns = take_header(table, options)
-    if not (sure or declared.standard or columns.settled):
-        _check_extra_columns(table, bool(columns.names))
-    if not sure:
-        _check_brackets(table)
-    draft = Draft(table.notes)
+    if not (literal or options.columns):
+        _check_signs(table)
+        if not (declared.standard or columns.settled):
+            check_extra_columns(table, bool(columns.names))
+    draft = Draft(table.notes, len(table.text))
     # An overlong row has a delimiter inside a label, which shifts the columns.
     widest = len(columns.names) or max(filled(cells) for _, cells in table.head)
-    _add_rows(table, columns, draft, declared.bipartite, 0 if options.columns else widest)
-    if draft.ids and not draft.listed:
-        raise Unreadable("no row has two ends. Pass delimiter= or columns=", table.head[0][0])
+    _add_rows(table, columns, draft, 0 if options.columns else widest)
     if not draft.ids:
         raise Unreadable("there is a header but no edge. If it is an edge, pass header=False")
-    apply_declarations(declared, draft)
-    _note_twins(draft)
+    if (draft.pairs() == NOBODY).any(axis=1).all():
+        raise Unreadable("no row has two ends. Pass delimiter= or columns=", table.head[0][0])
+    check_counts(declared, draft, options.bipartite)
+    header = (
+        [columns.names[k] for k in columns.ends] if max(columns.ends) < len(columns.names) else []
+    )
+    respell(draft, table.text, header, literal=literal)
+    if declared.bipartite or (options.bipartite and any(declared.sides)):
+        split_sides(draft, prefixed=True)
+    else:
+        settle_sides(draft, options.bipartite, header)
+    add_unnamed_vertices(declared, draft)
+    note_twins(draft.ids, draft.notes)
     return draft
 
 
-def _note_twins(draft: Draft) -> None:
-    """Mention labels that a program may have spelled two ways, such as 2 and 2.0."""
-    for name in map(str, draft.ids):
-        twin = name
-        if not name.isascii():
-            twin = unicodedata.normalize("NFC", name)
-        elif ("." in name or "+" in name) and (value := number(name)) and value.is_integer():
-            twin = str(int(value))
-        if twin != name and twin in draft.place:
-            draft.notes.append(f"kept {show(name)} and {show(twin)} as different vertices")
-            return
+def weight_column(names: list[str]) -> int | None:
+    """Find the weights: by name, or else they are the third column."""
+    words = plain_names(names)
+    return next((k for k, word in enumerate(words) if word in _WEIGHTS), None if names else 2)
 
 
-def _add_rows(table: Table, columns: Columns, draft: Draft, bipartite: bool, widest: int) -> None:
+def _add_rows(table: Table, columns: Columns, draft: Draft, widest: int) -> None:
     names, (first, second) = columns.names, columns.ends
     last = max(first, second)
     words = plain_names(names)
     kind = words.index("type") if "type" in words else None
-    weight = next((k for k, word in enumerate(words) if word in ("weight", "value")), None)
-    alone = zeros = headers = totals = 0
+    weight = weight_column(names)
+    weight = None if weight in columns.ends else weight
+    alone = zeros = infinite = headers = totals = 0
     for line, cells in table:
         if cells == names:
             headers += 1
@@ -66,25 +81,30 @@ def _add_rows(table: Table, columns: Columns, draft: Draft, bipartite: bool, wid
         if line == table.open_line:
             _check_last_row(table.head, cells, columns, line)
         u, v = cells[first], cells[second]
-        if bipartite:
-            u, v = u and "r" + u, v and "c" + v
-        if u and v:
+        size = cells[weight] if weight is not None and weight < len(cells) else ""
+        if u and v and size.lower() in _INFINITE:
+            draft.join(draft.vertex(u), NOBODY)
+            draft.join(NOBODY, draft.vertex(v))
+            infinite += 1
+        elif u and v:
             draft.join(draft.vertex(u), draft.vertex(v))
         elif names and (u or v).casefold() in ("total", "sum"):
             totals = line
         elif (u or v) and (names or not any(cells[last + 1 :])):
-            draft.vertex(u or v)
+            draft.join(*(draft.vertex(end) if end else NOBODY for end in (u, v)))
             alone += 1
         else:
             raise Unreadable("an end of this edge is empty. Fill it in, or pass columns=", line)
         if kind is not None and kind < len(cells):
             draft.directed |= cells[kind].lower() == "directed"
-        if weight is not None and weight < len(cells) and cells[weight].startswith("0"):
-            zeros += number(cells[weight]) == 0
+        if names and size.startswith("0"):
+            zeros += number(size) == 0
     if alone:
         table.notes.append(f"read {counted(alone, 'row')} with one end as a vertex without an edge")
     if zeros:
         table.notes.append(f"kept {counted(zeros, 'edge')} of weight 0")
+    if infinite:
+        table.notes.append(f"took {counted(infinite, 'row')} of infinite weight as no edge")
     if totals:
         table.notes.append(f"skipped the total on line {totals}")
     if headers:
@@ -127,7 +147,14 @@ def _check_last_row(head: list[Row], cells: list[str], columns: Columns, line: i
         )
 
 
-def _check_brackets(table: Table) -> None:
+def _check_signs(table: Table) -> None:
+    """Refuse brackets and arrows that could not be understood, before they get into labels."""
+    if table.head and all(re.search(rf"\w ?{ARROW}", cells[0]) for _, cells in table.head):
+        raise Unreadable(
+            "these rows hold arrows and more. Write each as 'a -> b', or pass format='edgelist' "
+            "if the arrows are part of the labels",
+            table.head[0][0],
+        )
     if table.head and all(
         cells[0].startswith(("(", "[", "{")) and cells[0][-1:] not in ")]}"
         for _, cells in table.head
@@ -139,7 +166,7 @@ def _check_brackets(table: Table) -> None:
         )
 
 
-def _check_extra_columns(table: Table, has_header: bool) -> None:
+def check_extra_columns(table: Table, has_header: bool) -> None:
     """Refuse rows whose further fields may be vertices, or parts of labels with spaces."""
     rows = [cells[: filled(cells)] for _, cells in table.head]
     extras = [

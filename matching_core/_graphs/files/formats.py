@@ -1,10 +1,14 @@
 """Which format a text is in, and which reader takes it."""
 
+import json
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import PurePath
 
+from matching_core._graphs.files.decoration import without_brackets
 from matching_core._graphs.files.dimacs import read_dimacs
+from matching_core._graphs.files.dot import read_dot
 from matching_core._graphs.files.draft import Draft, choose
 from matching_core._graphs.files.gexf import read_gexf
 from matching_core._graphs.files.gml import read_gml
@@ -17,23 +21,24 @@ from matching_core._graphs.files.options import Options
 from matching_core._graphs.files.pajek import read_pajek
 from matching_core._graphs.files.problems import Unreadable
 from matching_core._graphs.files.tables import read_table
+from matching_core._graphs.files.tgf import read_tgf
 from matching_core._support.errors import ParameterError
 
 _TABLES = ("edgelist", "adjlist", "matrix", "biadjacency")
 _ONE_GRAPH: dict[str, Callable[[str, list[str]], Draft]] = {
-    "matrix-market": read_matrix_market,
     "dimacs": read_dimacs,
     "metis": read_metis,
+    "tgf": read_tgf,
 }
 _MANY_GRAPHS: dict[str, Callable[[str, int | None, list[str]], Draft]] = {
     "pajek": read_pajek,
     "graphml": read_graphml,
     "gml": read_gml,
     "gexf": read_gexf,
-    "node-link": read_node_link,
     "graph6": read_graph6,
+    "dot": read_dot,
 }
-FORMATS: tuple[str, ...] = (*_TABLES, *_ONE_GRAPH, *_MANY_GRAPHS)
+FORMATS: tuple[str, ...] = (*_TABLES, "matrix-market", *_ONE_GRAPH, *_MANY_GRAPHS, "node-link")
 
 _SUFFIXES = {
     "adjlist": ".adjlist",
@@ -46,6 +51,8 @@ _SUFFIXES = {
     "gexf": ".gexf",
     "node-link": ".json .cyjs",
     "graph6": ".g6 .s6 .d6 .graph6 .sparse6",
+    "dot": ".dot .gv",
+    "tgf": ".tgf",
 }
 
 # Possessive quantifiers keep each of these to one pass over the text.
@@ -63,16 +70,18 @@ _SIGNATURES = {
     "dimacs": rf"(?:\s++|[c#%][^\n]*+)*+{_FEW_LINES}(?:p[ \t]++(?:edges?|col|clq|sp|max|min|asn|"
     r"mat|tw|td|tdp|ds|cep|cnf|graph)[ \t]++\d++[ \t]++\d|(?:e \d++ \d++\s++){3})",
     "graph6": r"\s*+>>(?:graph6|sparse6|digraph6)<<",
+    "dot": r"(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)*+"
+    r'(?:strict\s++)?(?:di)?graph\s*+(?:\w++|"[^"]*+")?\s*+\{',
+    # Labels that are numbers would make it an edge list with an empty comment.
+    "tgf": r"(?:\d++(?:[ \t]++(?!\d++\s)[^\n]*+)?\n++)++#[ \t]*+\n++\d++[ \t]++\d"
+    r"|(?:\w++\n++){2,}+#[ \t]*+\n++\w++ \w",
 }
 _UNSUPPORTED = {
-    "a Graphviz DOT file": r"(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)*+"
-    r'(?:strict\s++)?(?:di)?graph\s*+(?:\w++|"[^"]*+")?\s*+\{',
     "a UCINET DL file": r"\s*+dl[\s,]++(?:n[rcm]?\s*+=|n\s++\d|format\s*+=)",
     "a LEDA file": _COMMENTS + r"LEDA\.GRAPH",
     "a Tulip file": r"\s*+\(tlp\s",
     "a GDF file": r"\s*+nodedef>",
     "a VNA file": r"\s*+\*(?:node|tie) data",
-    "a Trivial Graph Format file": r"(?:\d++(?: (?!\d++\s)[^\n]*+)?\n)++#\n\d++ \d",
     "a gSpan file": r"\s*+t # \d++[^\n]*+\nv ",
     "a TSPLIB file": r"(?:[A-Z_]++ ?:[^\n]*+\n){2,}+\w+_SECTION",
     "a SteinLib file": r"33D32945 STP",
@@ -80,7 +89,7 @@ _UNSUPPORTED = {
     "a rich-text document": r"\{\\rtf",
     "a Git LFS pointer to a file that was not fetched": r"version https://git-lfs",
 }
-_UNSUPPORTED_SUFFIXES = {".sif": "a SIF file", ".lgl": "an LGL file", ".tgf": "a TGF file"}
+_UNSUPPORTED_SUFFIXES = {".sif": "a SIF file", ".lgl": "an LGL file"}
 _PLAINLY_EDGES = re.compile(
     _COMMENTS + r'(?:"?source"?[,;\t ]"?target\b|(?:\d++[,;\t ]++\d++[ \t]*+(?:\n\s*+|\Z))++\Z)',
     re.IGNORECASE,
@@ -90,6 +99,8 @@ _PLAINLY_EDGES = re.compile(
 def parse(text: str, name: str, options: Options, notes: list[str]) -> Draft:
     """Read `text` in the format that the options, the content or the name give."""
     found = options.format or _from_content(text)
+    if found == "node-link" and not options.format and not _is_json(text):
+        found = None
     if found is None and not options.for_tables:
         found = "graph6" if is_graph6(text) else "metis" if is_metis(text) else None
     if found is not None:
@@ -108,19 +119,35 @@ def parse(text: str, name: str, options: Options, notes: list[str]) -> Draft:
 
 
 def _read_as(found: str | None, text: str, options: Options, notes: list[str]) -> Draft:
-    if found in ("matrix", "biadjacency") and _from_content(text) == "matrix-market":
-        draft = read_matrix_market(text, notes, bipartite=found == "biadjacency")
-        return choose([draft], options.index, notes)
+    is_market = found in ("matrix", "biadjacency") and _from_content(text) == "matrix-market"
+    if is_market or (found == "matrix-market" and not options.for_tables):
+        two_sided = found == "biadjacency" or bool(options.bipartite)
+        return choose([read_matrix_market(text, notes, bipartite=two_sided)], options.index, notes)
     if found is None or found in _TABLES:
-        return choose([read_table(text, found, options, notes)], options.index, notes)
+        return choose(
+            [read_table(text, replace(options, format=found), notes)], options.index, notes
+        )
     if options.for_tables:
         raise ParameterError(
             f"{options.for_tables[0]}= applies to lists and matrices, not to format={found!r}. "
             "Leave it out, or pass format='edgelist'."
         )
+    if found == "node-link":
+        return read_node_link(text, options.index, notes, options.bipartite)
     if found in _ONE_GRAPH:
         return choose([_ONE_GRAPH[found](text, notes)], options.index, notes)
     return _MANY_GRAPHS[found](text, options.index, notes)
+
+
+def _is_json(text: str) -> bool:
+    """Tell JSON, sound or damaged, from the rows that Python and NumPy print in brackets."""
+    if re.match(r'\s*+\{\s*+"[^"]*+"\s*+:\s*+(?!\[\s*+["\d\]])|\s*+\[\s*+\{', text):
+        return True
+    try:
+        json.loads(text)
+    except (ValueError, RecursionError):
+        return without_brackets(text) == text
+    return True
 
 
 def _from_content(text: str) -> str | None:

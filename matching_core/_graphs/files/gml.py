@@ -18,6 +18,8 @@ _STEP = re.compile(
 # Only whole entities: "R&D" and "a&copy" are text.
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,30});")
 _KEPT = {"id", "label", "name", "x", "y", "source", "target", "directed"}
+# Anywhere else these are attributes like any other, and a repeated key makes a list.
+_ONCE = {"node": ("id",), "edge": ("source", "target")}
 
 
 @dataclass
@@ -55,7 +57,7 @@ def read_gml(text: str, index: int | None, notes: list[str]) -> Draft:
             if depth == 1:
                 graphs[-1].draft.directed |= key == "directed" and _text(value) == "1"
             elif depth == 2:
-                if key in values and key in ("id", "source", "target"):
+                if key in values and key in _ONCE.get(path[1], ()):
                     raise Unreadable(f"this {path[1]} has more than one {key}", line)
                 values[key] = _text(value)
             elif path[2:] in (["graphics"], ["graphics", "center"]) and key in ("x", "y"):

@@ -1,7 +1,9 @@
 """nauty's graph6, sparse6 and digraph6: one graph a line, six bits a character."""
 
-import math
 import re
+from typing import Any
+
+import networkx as nx
 
 from matching_core._graphs.files.draft import Draft, check_size, choose
 from matching_core._graphs.files.problems import Unreadable, cut_short
@@ -33,26 +35,21 @@ def read_graph6(text: str, index: int | None, notes: list[str]) -> Draft:
     if graph is None:
         raise Unreadable("this is not graph6, sparse6 or digraph6", line)
     kind, n, data = graph[1], _order(graph[2]), graph[3]
-    check_size(n, 0, line)
+    draft = Draft(notes, len(text))
+    draft.number_vertices(n, line, first=0)
     if kind != ":" and len(data) != (length := _length(kind, n)):
         if len(data) < length:
             raise cut_short(length, len(data), "characters of graph6 data", line)
         raise Unreadable(f"too long for a graph6 graph of {n} vertices", line)
-    draft = Draft(notes)
-    draft.number_vertices(n, line, first=0)
-    bits = data.translate(_BITS)
-    if kind == ":":
-        _sparse(bits, n, draft)
-        return draft
-    draft.directed = draft.mirrored = kind == "&"
-    check_size(n, bits.count("1"), line)
-    for bit in re.finditer("1", bits[: _cells(kind, n)]):
-        k = bit.start()
-        if kind == "&":
-            draft.join(*divmod(k, n))
-        else:
-            v = (1 + math.isqrt(1 + 8 * k)) // 2
-            draft.join(k - v * (v - 1) // 2, v)
+    if kind == "&":  # networkx has no digraph6, which is the matrix row by row.
+        draft.directed = draft.mirrored = True
+        for bit in re.finditer("1", data.translate(_BITS)[: n * n]):
+            draft.join(*divmod(bit.start(), n))
+    else:
+        check_size(n, 0 if kind else data.translate(_BITS).count("1"), line)
+        decode: Any = nx.from_sparse6_bytes if kind else nx.from_graph6_bytes
+        for u, v in decode(content.encode()).edges():
+            draft.join(u, v)
     return draft
 
 
@@ -60,23 +57,5 @@ def _order(code: str) -> int:
     return int(code.removeprefix("~").removeprefix("~").translate(_BITS), 2)
 
 
-def _cells(kind: str, n: int) -> int:
-    return n * n if kind == "&" else n * (n - 1) // 2
-
-
 def _length(kind: str, n: int) -> int:
-    return (_cells(kind, n) + 5) // 6
-
-
-def _sparse(bits: str, n: int, draft: Draft) -> None:
-    width = max(1, (n - 1).bit_length())
-    v = 0
-    for start in range(0, len(bits) - width, width + 1):
-        v += bits[start] == "1"
-        x = int(bits[start + 1 : start + 1 + width], 2)
-        if x >= n or v >= n:  # the padding
-            return
-        if x > v:
-            v = x
-        else:
-            draft.join(x, v)
+    return ((n * n if kind == "&" else n * (n - 1) // 2) + 5) // 6

@@ -1,7 +1,12 @@
 """Adjacency and biadjacency matrices, with or without names."""
 
+import re
 from collections import Counter
 from itertools import islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from matching_core._graphs.files.column_names import plain
 from matching_core._graphs.files.draft import Draft
@@ -10,6 +15,8 @@ from matching_core._graphs.files.problems import Unreadable, show
 from matching_core._graphs.files.rows import Table, filled
 from matching_core._support.words import counted
 
+# Minus one, all nines, a large power of ten, or the most that an integer holds.
+_MARKER = re.compile(r"-1|-9+|9{3,}|10{6,}|1e\+\d+|32767|65535|2147483647|9\.22337203685e\+18")
 _TWO_SIDES = "If rows and columns are different vertices, pass format='biadjacency'"
 
 
@@ -25,7 +32,7 @@ def read_matrix(table: Table, layout: Layout, found: str | None) -> Draft:
     for side in (heads, names):
         _check_names(side, layout.line)
 
-    draft = Draft(table.notes)
+    draft = Draft(table.notes, len(table.text))
     order = None if found == "biadjacency" else _square(heads, names, rows, width, found, layout)
     if order is None:
         if not found and not (heads and names and len(rows) != width):
@@ -49,6 +56,7 @@ def read_matrix(table: Table, layout: Layout, found: str | None) -> Draft:
 def _read_rows(table: Table, layout: Layout) -> tuple[list[str], list[list[int]]]:
     heads: list[str] = []
     rows: list[list[int]] = []
+    weights: list[list[float]] = []
     missing = 0
     for line, cells in islice(table, int(bool(layout.header)), None):
         if not filled(cells) <= layout.width <= len(cells):
@@ -59,7 +67,8 @@ def _read_rows(table: Table, layout: Layout) -> tuple[list[str], list[list[int]]
             )
         if layout.labelled:
             heads.append(cells[0])
-        row = []
+        rows.append([])
+        weights.append([])
         for j, cell in enumerate(cells[layout.labelled : layout.width]):
             if cell == "0":
                 continue
@@ -70,13 +79,45 @@ def _read_rows(table: Table, layout: Layout) -> tuple[list[str], list[list[int]]
                     line,
                 )
             if value:
-                row.append(j)
-            elif j != len(rows):
+                rows[-1].append(j)
+                weights[-1].append(value)
+            elif j != len(rows) - 1:
                 missing += cell.lower() in MISSING
-        rows.append(row)
     if missing:
         table.notes.append(f"took {counted(missing, 'missing or infinite value')} as no edge")
+    width = layout.width - layout.labelled
+    off_diagonal = (
+        weight
+        for i, row in enumerate(rows)
+        for j, weight in zip(row, weights[i], strict=True)
+        if i != j or len(rows) != width
+    )
+    room = len(rows) * (width - (len(rows) == width))
+    if marker := no_edge_marker(np.fromiter(off_diagonal, float), room, table.notes):
+        rows = [
+            [j for j, weight in zip(row, sizes, strict=True) if weight != marker]
+            for row, sizes in zip(rows, weights, strict=True)
+        ]
     return heads, rows
+
+
+def no_edge_marker(weights: NDArray[Any], cells: int, notes: list[str]) -> float | None:
+    """Find a number such as -1 or 9999 that stands for no edge, in a matrix with no other way.
+
+    `weights` are the nonzero entries among the `cells` that lie off the diagonal.
+    """
+    if not len(weights) or (low := float(weights.min())) == (high := float(weights.max())):
+        return None
+    negative = low < 0 < high and bool(((weights == low) | (weights > 0)).all())
+    marker = low if negative else high
+    if not _MARKER.fullmatch(f"{marker:.12g}"):
+        return None
+    entries = counted(int((weights == marker).sum()), "entry", "entries")
+    if len(weights) < cells:
+        notes.append(f"kept {entries} of {marker:.12g} as edges, since 0 or a gap means none here")
+        return None
+    notes.append(f"took {entries} of {marker:.12g} as no edge")
+    return marker
 
 
 def _check_names(names: list[str], line: int) -> None:

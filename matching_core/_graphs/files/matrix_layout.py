@@ -8,7 +8,7 @@ from matching_core._graphs.files.problems import Unreadable
 from matching_core._graphs.files.rows import Table, filled
 from matching_core._graphs.files.scanning import number
 
-MISSING = ("na", "nan", "n/a", "inf", "infinity")
+MISSING = ("na", "nan", "n/a", "#n/a", "<na>", "null", "none", "inf", "+inf", "infinity", "∞")
 _WORDS = dict.fromkeys(("", "-", ".", "false", "no", *MISSING), 0.0)
 _WORDS |= dict.fromkeys(("true", "yes", "x"), 1.0)
 
@@ -27,7 +27,7 @@ def counts_up(names: list[str]) -> bool:
 class Layout:
     """A table seen as a matrix: its column names, and whether its rows have names."""
 
-    def __init__(self, table: Table, header: bool | None) -> None:
+    def __init__(self, table: Table, header: bool | None, *, labelled: bool = False) -> None:
         self.line, self.complete = table.head[0][0], table.complete
         rows = [cells for _, cells in table.head]
         first, body = rows[0], rows[1:]
@@ -61,14 +61,18 @@ class Layout:
         heads = [row[0] for row in self.rows]
         rest = [row[1:width] for row in self.rows]
         self.distinct = len(set(heads)) == len(heads)
-        self.labelled = any(entry(cell) is None for cell in heads) or (
-            header
-            and (
-                self.matched
-                or cornerless
-                or not first[0]
-                or (self.distinct and width > 3 and _binary(rest) and not _binary([heads]))
-                or (self.distinct and len(rest) == width - 1 > 2 and _zero_diagonal(rest))
+        self.labelled = (
+            labelled
+            or any(entry(cell) is None for cell in heads)
+            or (
+                header
+                and (
+                    self.matched
+                    or cornerless
+                    or not first[0]
+                    or (self.distinct and width > 3 and _binary(rest) and not _binary([heads]))
+                    or (self.distinct and len(rest) == width - 1 > 2 and _zero_diagonal(rest))
+                )
             )
         )
         self.names = (names if self.labelled else first[:width]) if header else None

@@ -1,11 +1,13 @@
-"""Matrix Market: coordinate and array layouts, of every field and symmetry."""
+"""Matrix Market. scipy reads the entries, once the liberties of published files are undone."""
 
+import io
 import re
-from collections.abc import Iterator
+import warnings
+from typing import Any
 
 from matching_core._graphs.files.draft import Draft, check_size
 from matching_core._graphs.files.problems import Unreadable, cut_short, show
-from matching_core._graphs.files.scanning import nonzero, records, vertex_number, whole
+from matching_core._graphs.files.scanning import NUMBER, number, records, whole
 from matching_core._support.words import counted
 
 _BANNER = re.compile(r"^[ \t]*+%++ ?MatrixMarket(.*)", re.IGNORECASE | re.MULTILINE)
@@ -16,6 +18,9 @@ _KIND = re.compile(
 # SuiteSparse marks its square biadjacency matrices only in this comment.
 _BIPARTITE = re.compile(r"^% kind: (?:\w+ )*bipartite", re.MULTILINE)
 _TRIANGULAR = ("symmetric", "skew-symmetric", "hermitian")
+_COMMENT = re.compile(r"[%#].*")
+_COMMENTED_SIZE = re.compile(r"[ \t]*+[%#]++((?:[ \t]*+[0-9]++){3})[ \t]*+")
+_AS_C = str.maketrans(",dD", ".ee", "+")
 
 
 def read_matrix_market(text: str, notes: list[str], *, bipartite: bool = False) -> Draft:
@@ -23,6 +28,9 @@ def read_matrix_market(text: str, notes: list[str], *, bipartite: bool = False) 
     layout, field, symmetry, banner_line = _banner(text, notes)
     rows = (row for row in records(text, ("%", "#")) if row[0] > banner_line)
     size_line, size = next(rows, (banner_line, []))
+    body = _below(text, size_line)
+    if layout == "coordinate" and (commented := _commented_size(text, size_line, size, body)):
+        size_line, size, body = size_line - 1, commented, _below(text, size_line - 1)
     if len(size) != (3 if layout == "coordinate" else 2):
         entries = ", entries" if layout == "coordinate" else ""
         raise Unreadable(f"expected the size line (rows, columns{entries})", size_line)
@@ -32,7 +40,7 @@ def read_matrix_market(text: str, notes: list[str], *, bipartite: bool = False) 
         raise Unreadable(f"a {symmetry} matrix cannot be {height} by {width}", size_line)
     check_size(0, sum(count), size_line)
 
-    draft = Draft(notes)
+    draft = Draft(notes, len(text))
     bipartite |= height != width or bool(_BIPARTITE.search(text[: 1 << 16]))
     if bipartite:
         draft.number_sides(height, width, size_line)
@@ -40,15 +48,93 @@ def read_matrix_market(text: str, notes: list[str], *, bipartite: bool = False) 
         draft.number_vertices(height, size_line)
         draft.mirrored = not triangular
     if count:
-        entries_read = _coordinates(rows, height, width, field, count[0], size_line, notes)
+        kind, body = _coordinates(body, field, count[0], size_line)
     else:
-        entries_read = _array(rows, height, width, field, symmetry, size_line)
+        kind, body = _array(body, field, symmetry, height, width, size_line)
+    if not body.strip():
+        return draft
+    matrix = _parsed(f"%%MatrixMarket matrix {kind}\n{' '.join(size)}\n{body}\n", size_line)
+    if count and (zeros := int((matrix.data == 0).sum())):
+        notes.append(f"took {counted(zeros, 'explicit zero')} as no edge")
+    is_edge = (matrix.data != 0) & (True if count or not triangular else matrix.row >= matrix.col)
     offset = height if bipartite else 0
-    for i, j in entries_read:
+    for i, j in zip(matrix.row[is_edge].tolist(), matrix.col[is_edge].tolist(), strict=True):
         draft.join(i, offset + j)
         if bipartite and triangular and i != j:
             draft.join(j, offset + i)
     return draft
+
+
+def _below(text: str, line: int) -> str:
+    return _COMMENT.sub("", "".join(text.split("\n", line)[line:]))
+
+
+def _count_rows(body: str) -> int:
+    return sum(1 for _ in re.finditer(r"\S.*", body))
+
+
+def _commented_size(text: str, line: int, first: list[str], body: str) -> list[str] | None:
+    """Find a size line that is written as a comment, unless the `first` row can be the size."""
+    above = text.split("\n", line - 1)[: line - 1]
+    sizes = [found[1].split() for row in above if (found := _COMMENTED_SIZE.fullmatch(row))]
+    if not sizes or not first:
+        return None
+    rows = _count_rows(body)
+    if len(first) == 3 and (first[2] == str(rows) or sizes[-1][2] != str(rows + 1)):
+        return None
+    return sizes[-1]
+
+
+def _coordinates(body: str, field: str, declared: int, size_line: int) -> tuple[str, str]:
+    """Check the entries, and return their true kind with them."""
+    # Published files often declare values and give none, so the first entry sets the length.
+    first = body.lstrip().partition("\n")[0].split()
+    values = min({"pattern": 0, "complex": 2}.get(field, 1), max(0, len(first) - 2))
+    entry = rf"[0-9]++[ \t]++[0-9]++(?:[ \t]++{NUMBER}){{{values}}}(?!\S)"
+    if bad := re.search(rf"(?m)^[ \t]*+(?!{entry})(\S.*)", body):
+        raise Unreadable(
+            f"this entry is incomplete or damaged: {show(bad[1])}",
+            size_line + 1 + body.count("\n", 0, bad.start()),
+        )
+    if (found := _count_rows(body)) < declared:
+        raise cut_short(declared, found, "entries", size_line)
+    return f"coordinate {('pattern', 'real', 'complex')[values]} general", body
+
+
+def _array(
+    body: str, field: str, symmetry: str, height: int, width: int, size_line: int
+) -> tuple[str, str]:
+    """Check the values, and return their kind with them, one entry to a line."""
+    # A symmetric matrix gives its lower triangle, and a skew one leaves out the diagonal.
+    skew, parts = symmetry == "skew-symmetric", 1 + (field == "complex")
+    cells = height * (height + 1 - 2 * skew) // 2 if symmetry in _TRIANGULAR else height * width
+    words = body.split()
+    if bad := next((word for word in words if number(word) is None), None):
+        raise Unreadable(f"expected a number, not {show(bad)}")
+    if len(words) < parts * cells:
+        raise cut_short(parts * cells, len(words), "values", size_line)
+    if len(words) > parts * cells:
+        raise Unreadable(f"more values than the {parts * cells:,} declared", size_line)
+    shape = symmetry if skew else "symmetric" if symmetry in _TRIANGULAR else "general"
+    entries = (" ".join(words[k : k + parts]) for k in range(0, len(words), parts))
+    return f"array {('real', 'complex')[parts - 1]} {shape}", "\n".join(entries)
+
+
+def _parsed(text: str, size_line: int) -> Any:
+    """Have scipy read a file whose second line is its size, as a sparse matrix."""
+    from scipy.io import mmread
+    from scipy.sparse import coo_array
+
+    banner, _, rest = text.partition("\n")
+    data = f"{banner}\n{rest.translate(_AS_C)}".encode()
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about the class that it will return
+            return coo_array(mmread(io.BytesIO(data)))
+    except (ValueError, OverflowError) as error:
+        told = re.match(r"(?:Line (\d+): )?(.*?)\.?$", str(error), re.DOTALL)
+        assert told
+        line = size_line + int(told[1]) - 2 if told[1] else None
+        raise Unreadable(f"the entries do not fit the size line ({told[2]})", line) from None
 
 
 def _banner(text: str, notes: list[str]) -> tuple[str, str, str, int]:
@@ -63,64 +149,3 @@ def _banner(text: str, notes: list[str]) -> tuple[str, str, str, int]:
     if kind is None:
         raise Unreadable(f"unsupported kind of Matrix Market file: {show(banner[1].strip())}", line)
     return kind[1], kind[2], kind[3] or "general", line
-
-
-def _coordinates(
-    rows: Iterator[tuple[int, list[str]]],
-    height: int,
-    width: int,
-    field: str,
-    declared: int,
-    size_line: int,
-    notes: list[str],
-) -> Iterator[tuple[int, int]]:
-    found = zeros = 0
-    stop = {"pattern": 2, "complex": 4}.get(field, 3)
-    needed = 0
-    for found, (line, words) in enumerate(rows, 1):
-        # Published files often declare values and give none, so the first entry sets the length.
-        needed = needed or max(2, min(stop, len(words)))
-        if len(words) < needed:
-            raise Unreadable("this entry is incomplete, so the file looks truncated", line)
-        if found > declared:
-            raise Unreadable(f"more entries than the {declared:,} declared", line)
-        entry = vertex_number(words[0], height, line), vertex_number(words[1], width, line)
-        values = words[2:stop]
-        if not values or any(nonzero(word, line) for word in values):
-            yield entry
-        else:
-            zeros += 1
-    if found < declared:
-        raise cut_short(declared, found, "entries", size_line)
-    if zeros:
-        notes.append(f"took {counted(zeros, 'explicit zero')} as no edge")
-
-
-def _array(
-    rows: Iterator[tuple[int, list[str]]],
-    height: int,
-    width: int,
-    field: str,
-    symmetry: str,
-    size_line: int,
-) -> Iterator[tuple[int, int]]:
-    # Column by column; a symmetric matrix gives its lower triangle, a skew one without diagonal.
-    skew = int(symmetry == "skew-symmetric")
-    triangular = symmetry in _TRIANGULAR
-    parts = 2 if field == "complex" else 1
-    declared = parts * (height * (height + 1 - 2 * skew) // 2 if triangular else height * width)
-    cells = ((i, j) for j in range(width) for i in range(j + skew if triangular else 0, height))
-    found, edge = 0, False
-    for line, words in rows:
-        for word in words:
-            found += 1
-            if found > declared:
-                raise Unreadable(f"more values than the {declared:,} declared", line)
-            edge |= nonzero(word, line)
-            if found % parts == 0:
-                cell = next(cells)
-                if edge:
-                    yield cell
-                edge = False
-    if found < declared:
-        raise cut_short(declared, found, "values", size_line)

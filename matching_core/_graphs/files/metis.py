@@ -32,7 +32,7 @@ def read_metis(text: str, notes: list[str]) -> Draft:
     weights = max(1, whole(size[3], size_line)) if len(size) == 4 else 1
     skip, step = int(code[0]) + int(code[1]) * weights, 1 + int(code[2])
 
-    draft = Draft(notes)
+    draft = Draft(notes, len(text))
     u = balance = 0
     for line, words in rows:
         if u == n:

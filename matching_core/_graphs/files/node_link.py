@@ -5,20 +5,24 @@ from collections.abc import Hashable
 from typing import Any
 
 from matching_core._graphs.files import limits
-from matching_core._graphs.files.draft import Draft, choose
+from matching_core._graphs.files.adjacency_list import finish_lists, lists_in_disguise
+from matching_core._graphs.files.draft import NOBODY, Draft, choose
 from matching_core._graphs.files.problems import Unreadable, show
 from matching_core._graphs.files.scanning import point
+from matching_core._graphs.files.sides import settle_sides
 from matching_core._support.saving import RUN_FORMAT
 
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("Source", "Target"))
 _ID_KEYS = ("id", "Id", "key", "name", "label")
 
 
-def read_node_link(text: str, index: int | None, notes: list[str]) -> Draft:
+def read_node_link(text: str, index: int | None, notes: list[str], bipartite: bool | None) -> Draft:
     """Read one graph; ids keep their JSON types, with lists as tuples."""
     try:
         graph = choose(_graphs(json.loads(text)), index, notes)
-        return _read(graph, notes)
+        if _is_lists(graph):
+            return _read_lists(graph, notes, bipartite)
+        return _read(graph, notes, bipartite)
     except json.JSONDecodeError as error:
         raise Unreadable(
             f"the JSON is truncated or damaged ({error.msg}: column {error.colno})", error.lineno
@@ -53,11 +57,35 @@ def _graphs(document: Any) -> list[Any]:
     return [inner if isinstance(inner, dict) and {"nodes", "edges"} & set(inner) else document]
 
 
-def _read(graph: Any, notes: list[str]) -> Draft:
+def _is_lists(graph: Any) -> bool:
+    """Tell an object that maps each vertex to a list of its neighbours."""
+    return (
+        isinstance(graph, dict)
+        and bool(graph)
+        and not {"nodes", "vertices", "links", "edges"} & set(graph)
+        and all(isinstance(near, list) for near in graph.values())
+        and all(isinstance(name, str | int | None) for near in graph.values() for name in near)
+    )
+
+
+def _read_lists(graph: dict[str, list[Any]], notes: list[str], bipartite: bool | None) -> Draft:
+    """A key is always text in JSON, so the neighbour 1 is the key "1"."""
+    if other := lists_in_disguise(graph):
+        raise Unreadable(f"these lists look like {other}. Save them as CSV")
+    draft = Draft(notes)
+    for key, near in graph.items():
+        u = draft.vertex(_key(key))
+        for v in [draft.vertex(str(_key(name))) for name in near if name is not None] or [NOBODY]:
+            draft.join(u, v)
+    return finish_lists(draft, bipartite)
+
+
+def _read(graph: Any, notes: list[str], bipartite: bool | None) -> Draft:
     keys = [key for key in ("links", "edges") if isinstance(graph, dict) and key in graph]
     if not keys or not all(isinstance(graph[key], list) for key in keys):
         raise Unreadable(
-            'this JSON is not node-link data, which has "nodes" and a list "links" or "edges"'
+            'this JSON is not node-link data, which has "nodes" and a list "links" or "edges", '
+            "nor a list of neighbours for each vertex"
         )
     if len(keys) == 2 and graph["links"] and graph["edges"] and graph["links"] != graph["edges"]:
         raise Unreadable('the JSON has both "links" and "edges". Remove one')
@@ -73,9 +101,12 @@ def _read(graph: Any, notes: list[str]) -> Draft:
     id_key = _add_nodes(graph.get("nodes", []), draft, not {"multigraph", "options"} & set(graph))
     links = graph[keys[0]] or graph[keys[-1]]
     ends = [end for k, link in enumerate(links) for end in _ends(link, k, id_key)]
+    is_edge_list = not draft.ids
     places = iter(_resolve(ends, draft))
     for u, v in zip(places, places, strict=True):
         draft.join(u, v)
+    if is_edge_list:
+        settle_sides(draft, bipartite, [])
     return draft
 
 

@@ -18,6 +18,7 @@ class Options:
     header: bool | None
     columns: tuple[int | str, int | str] | None
     index: int | None
+    bipartite: bool | None = None
 
     @property
     def for_tables(self) -> list[str]:
@@ -27,15 +28,23 @@ class Options:
 
 
 def check_options(
-    format_name: str | None, delimiter: object, header: object, columns: object, index: object
+    format_name: str | None,
+    delimiter: object,
+    header: bool | None,
+    columns: object,
+    index: object,
+    bipartite: bool | None,
 ) -> Options:
     """Raise `ParameterError` for an option that no file could satisfy."""
-    if header is not None and not isinstance(header, bool):
-        raise ParameterError(f"header must be True, False or None, not {header!r}.")
+    for name, value in (("header", header), ("bipartite", bipartite)):
+        if value is not None and not isinstance(value, bool):
+            raise ParameterError(f"{name} must be True, False or None, not {value!r}.")
     position = _position(index)
     if index is not None and position is None:
         raise ParameterError(f"index must be a whole number from 0 up, not {index!r}.")
-    return Options(format_name, _delimiter(delimiter), header, _columns(columns), position)
+    return Options(
+        format_name, _delimiter(delimiter), header, _columns(columns), position, bipartite
+    )
 
 
 def check_encoding(encoding: str | None) -> None:

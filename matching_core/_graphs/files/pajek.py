@@ -33,7 +33,7 @@ def read_pajek(text: str, index: int | None, notes: list[str]) -> Draft:
         raise cut_short(n, len(vertices.rows), "vertices", vertices.line)
     if not links:
         notes.append("no *Edges or *Arcs section follows the vertices, so it may be truncated")
-    network = _Network(n, vertices, notes)
+    network = _Network(n, vertices, Draft(notes, len(text)))
     for section in links:
         if section.kind == "*matrix":
             network.add_matrix(section)
@@ -79,15 +79,16 @@ def _networks(text: str, notes: list[str]) -> list[list[_Section]]:
 
 
 class _Network:
-    def __init__(self, n: int, vertices: _Section, notes: list[str]) -> None:
+    def __init__(self, n: int, vertices: _Section, draft: Draft) -> None:
         self.n = n
         # Pajek counts from 1, but other programs write it from 0.
         self.first = 0 if vertices.rows and vertices.rows[0][1].split()[0] == "0" else 1
-        self.draft = Draft(notes)
+        self.draft, self.first_mode = draft, 0
         self.draft.number_vertices(n, vertices.line, self.first)
         modes = vertices.arguments[1:2]
         if modes and is_whole(modes[0]) and 0 < int(modes[0]) < n:
-            self.draft.first_side = int(modes[0])
+            self.first_mode = int(modes[0])
+            draft.second_side = set(range(self.first_mode, n))
         self.by_label: dict[str, int | None] = {}
         described = set()
         for line, content in vertices.rows:
@@ -122,7 +123,7 @@ class _Network:
 
     def add_matrix(self, section: _Section) -> None:
         """Add a square matrix, or one mode's rows against the other's columns."""
-        offset = self.draft.first_side or 0
+        offset = self.first_mode
         width = self.n - offset
         declared = (offset or self.n) * width
         self.draft.mirrored = not offset

@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import networkx as nx
 
 from matching_core._graphs.files.decoding import decode
+from matching_core._graphs.files.draft import Draft
 from matching_core._graphs.files.formats import FORMATS, parse
-from matching_core._graphs.files.options import check_encoding, check_options
+from matching_core._graphs.files.options import Options, check_encoding, check_options
 from matching_core._graphs.files.problems import Unreadable
-from matching_core._graphs.files.source import Source, load, name_of
+from matching_core._graphs.files.sides import find_sides
+from matching_core._graphs.files.source import Source, is_workbook, load, name_of, unpack
+from matching_core._graphs.files.workbook import sheet_text
 from matching_core._support.errors import FileFormatError, ParameterError, warn_graph
 
 
@@ -24,6 +28,7 @@ def read_graph(
     header: bool | None = None,
     columns: Sequence[int | str] | None = None,
     index: int | None = None,
+    bipartite: bool | None = None,
 ) -> nx.Graph[Any]:
     r"""Read a graph file as a simple undirected graph.
 
@@ -32,11 +37,12 @@ def read_graph(
     Parameters
     ----------
     source : str, path or binary file object
-        The file, plain or gzipped. A file object's ``name``, if any, hints at the format.
+        The file: plain, gzipped, in a zip, or an Excel workbook. A file object's ``name``, if
+        any, hints at the format.
     format : str, optional
         One of "edgelist", "adjlist", "matrix", "biadjacency", "matrix-market", "dimacs",
-        "metis", "pajek", "graphml", "gml", "gexf", "node-link" and "graph6". By default it is
-        found from the content, then from the name.
+        "metis", "pajek", "graphml", "gml", "gexf", "node-link", "graph6", "dot" and "tgf". By
+        default it is found from the content, then from the name.
     encoding : str, optional
         By default: what the file marks, else UTF-8, else Windows-1252 with a warning.
     delimiter : str, optional
@@ -47,14 +53,18 @@ def read_graph(
     columns : pair of str or int, optional
         The two columns of an edge list that hold the ends, by name or by position from 0.
     index : int, optional
-        Which graph to read, from 0, when the file holds several.
+        Which graph to read, from 0, when the file holds several: also a sheet, or a file of a zip.
+    bipartite : bool, optional
+        True if the two columns of a list, or a matrix's rows and columns, are different vertices
+        even where they are named alike, as student 1 and project 1 are. They are then "r1" and
+        "c1". False only stops the warning that suggests it.
 
     Returns
     -------
     networkx.Graph
         Vertices carry the file's labels, as integers when all are plain integers.
         ``G.graph["name"]`` is the file's name. If the file places every vertex, the node
-        attribute ``pos`` is (x, y) with y pointing up. If it declares two sides, ``bipartite``
+        attribute ``pos`` is (x, y) with y pointing up. If it has two sides, ``bipartite``
         is 0 or 1. Weights and other attributes are left out.
 
     Raises
@@ -84,11 +94,11 @@ def read_graph(
     if format is not None and format not in FORMATS:
         raise ParameterError(f"format={format!r} is unknown. Choose from {', '.join(FORMATS)}.")
     check_encoding(encoding)
-    options = check_options(format, delimiter, header, columns, index)
+    options = check_options(format, delimiter, header, columns, index, bipartite)
     name = name_of(source)
     notes: list[str] = []
     try:
-        G = parse(decode(load(source), encoding, notes), name, options, notes).build()
+        G = _draft(load(source), name, encoding, options, notes).build()
     except Unreadable as problem:
         where = f", line {problem.line}" if problem.line else ""
         raise FileFormatError(f"{name or 'The file'}{where}: {problem}.") from None
@@ -98,3 +108,18 @@ def read_graph(
     if notes:
         warn_graph(f"{name or 'The file'}: {'; '.join(notes)}.")
     return G
+
+
+def _draft(
+    data: bytes, name: str, encoding: str | None, options: Options, notes: list[str]
+) -> Draft:
+    data, name, index = unpack(data, name, options.index)
+    if is_workbook(data):
+        text, delimiter = sheet_text(data, index, notes)
+        options = replace(options, index=None, delimiter=delimiter or options.delimiter)
+    else:
+        text, options = decode(data, encoding, notes), replace(options, index=index)
+    draft = parse(text, name, options, notes)
+    if options.bipartite and draft.second_side is None:
+        find_sides(draft)
+    return draft

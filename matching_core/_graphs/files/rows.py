@@ -1,9 +1,12 @@
 """A table's text as rows of cells: quotes undone, blank rows and comments set aside."""
 
+import csv
+import io
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
+from typing import Literal
 
 from matching_core._graphs.files.column_names import known_ends, likely_ends
 from matching_core._graphs.files.delimiters import BLANKS, find_delimiter
@@ -26,6 +29,14 @@ def filled(cells: list[str]) -> int:
     while count and not cells[count - 1]:
         count -= 1
     return count
+
+
+def as_csv(rows: Iterable[Iterable[str]], *, quoted: bool = False) -> str:
+    """Write cells from elsewhere as text, so that the same rules read them."""
+    text = io.StringIO()
+    quoting: Literal[0, 1] = csv.QUOTE_ALL if quoted else csv.QUOTE_MINIMAL
+    csv.writer(text, lineterminator="\n", quoting=quoting).writerows(rows)
+    return text.getvalue()
 
 
 class Table:

@@ -7,8 +7,10 @@ from collections.abc import Iterator
 from matching_core._graphs.files import limits
 from matching_core._graphs.files.problems import Unreadable, show
 
+NUMBER = r"[-+]?+(?:[0-9]++(?:[.,][0-9]*+)?+|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?"
+
 _BLOCK = 1 << 16
-_NUMBER = re.compile(r"[-+]?+(?:[0-9]++(?:[.,][0-9]*+)?+|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?")
+_NUMBER = re.compile(NUMBER)
 _AS_PYTHON = str.maketrans(",dD", ".ee")
 
 

@@ -1,16 +1,18 @@
-"""From a path or file object to plain bytes: size limit, gzip, and other containers."""
+"""From a path or file object to plain bytes: size limit, gzip, zip, and other containers."""
 
 import gzip
 import io
 import os
 import re
+import zipfile
 import zlib
 from collections.abc import Iterator
-from pathlib import Path
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
 from typing import IO
 
 from matching_core._graphs.files import limits
-from matching_core._graphs.files.problems import Unreadable
+from matching_core._graphs.files.problems import Unreadable, show
 from matching_core._support.errors import ParameterError
 
 Source = str | os.PathLike[str] | IO[bytes] | io.BufferedIOBase
@@ -18,9 +20,14 @@ Source = str | os.PathLike[str] | IO[bytes] | io.BufferedIOBase
 _CHUNK = 1 << 20
 _UNPACK = "Unpack it and read the graph file inside"
 _EXPORT = "Export the edges as CSV"
+_ZIP = rb"PK(?:\x03\x04|\x05\x06)"
+_NO_GRAPH = re.compile(
+    r"(?:^|/)(?:\.|__MACOSX/|(?:readme|licen[cs]e|copying|citation|meta\.)[^/]*$)"
+    r"|/$|\.(?:md|html?|pdf|png|jpe?g|svg|docx?|bib|ini|db)$",
+    re.IGNORECASE,
+)
 _CONTAINERS = (
-    (rb"(?s)PK\x03\x04.*(?:\[Content_Types\]|xl/|opendocument)", "a workbook or document", _EXPORT),
-    (rb"PK(?:\x03\x04|\x05\x06)", "a zip archive", _UNPACK),
+    (_ZIP, "a zip archive inside another", _UNPACK),
     (rb"BZh[1-9](?:1AY&SY|\x17rE8P)", "a bzip2 archive", _UNPACK),
     (rb"\xfd7zXZ\x00", "an xz archive", _UNPACK),
     (rb"\x28\xb5\x2f\xfd", "a Zstandard archive", _UNPACK),
@@ -28,7 +35,7 @@ _CONTAINERS = (
     (rb"Rar!\x1a", "a RAR archive", _UNPACK),
     (rb"(?s).{257}ustar(?:\x00|  \x00)", "a tar archive", _UNPACK),
     (rb"\x1f\x8b", "a gzip archive inside another", _UNPACK),
-    (rb"\xd0\xcf\x11\xe0", "an old Excel workbook or Office document", _EXPORT),
+    (rb"\xd0\xcf\x11\xe0", "an old or encrypted Office file", "Save it as plain .xlsx or CSV"),
     (rb"\x80[\x02-\x05]", "a Python pickle, which is never loaded", _EXPORT),
     (rb"\x93NUMPY", "a NumPy array file", _EXPORT),
     (rb"MATLAB \d\.\d MAT-file", "a MATLAB file", _EXPORT),
@@ -51,7 +58,7 @@ def name_of(source: Source) -> str:
 
 
 def load(source: Source) -> bytes:
-    """Return the file's bytes, unpacked if they are gzip."""
+    """Return the file's bytes."""
     try:
         if isinstance(source, str | os.PathLike):
             data = _load_path(Path(os.fsdecode(source)).expanduser())
@@ -63,12 +70,58 @@ def load(source: Source) -> bytes:
         raise
     except (OSError, ValueError, EOFError, RuntimeError, zlib.error) as error:
         raise Unreadable(f"cannot be read ({getattr(error, 'strerror', '') or error})") from None
+    return data
+
+
+def unpack(data: bytes, name: str, index: int | None) -> tuple[bytes, str, int | None]:
+    """Undo zip and gzip. Return the graph file, its name, and `index` unless it chose the file."""
+    if re.match(_ZIP, data) and not is_workbook(data):
+        data, name, index = _unzip(data, index)
     if data.startswith(b"\x1f\x8b"):
         data = _gunzip(data)
     for signature, kind, advice in _CONTAINERS:
-        if re.match(signature, data[:2048]):
+        if re.match(signature, data[:2048]) and not is_workbook(data):
             raise Unreadable(f"this is {kind}. {advice}")
-    return data
+    return data, name, index
+
+
+def is_workbook(data: bytes) -> bool:
+    """Tell an Excel workbook from other zip archives."""
+    if not re.match(_ZIP, data):
+        return False
+    with _opened(data) as archive:
+        return "xl/workbook.xml" in archive.namelist()
+
+
+@contextmanager
+def _opened(data: bytes) -> Iterator[zipfile.ZipFile]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            # zipfile never gives more than a member declares.
+            _check_size(sum(member.file_size for member in archive.infolist()), " once unpacked")
+            yield archive
+    except (zipfile.BadZipFile, OSError, EOFError, ValueError, zlib.error) as error:
+        raise Unreadable(f"the zip data is damaged ({error}). Fetch the file again") from None
+    except RuntimeError:
+        raise Unreadable(f"the zip is encrypted, or packed in a rare way. {_UNPACK}") from None
+
+
+def _unzip(data: bytes, index: int | None) -> tuple[bytes, str, int | None]:
+    with _opened(data) as archive:
+        if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
+            raise Unreadable("this is a document, but no .xlsx workbook. Save it as one, or as CSV")
+        names = sorted(name for name in archive.namelist() if not _NO_GRAPH.search(name))
+        # Collections put a description, football.txt, beside football.gml.
+        stems = {os.path.splitext(name)[0] for name in names if not name.endswith(".txt")}  # noqa: PTH122
+        names = [name for name in names if name.removesuffix(".txt") not in stems - {name}]
+        if not names:
+            raise Unreadable("the zip archive holds no graph file")
+        if len(names) > 1:
+            if index is None or index >= len(names):
+                listed = ", ".join(f"{k} is {show(name)}" for k, name in enumerate(names[:10]))
+                raise Unreadable(f"the zip archive holds {len(names)} files. Pass index=: {listed}")
+            names, index = [names[index]], None
+        return archive.read(names[0]), PurePosixPath(names[0]).name, index
 
 
 def _load_path(path: Path) -> bytes:

@@ -1,11 +1,20 @@
 """Tables of text: tell an edge list from a matrix and from adjacency lists."""
 
 from collections import Counter
+from dataclasses import replace
 
-from matching_core._graphs.files.adjacency_list import has_colons, read_adjacency_list
+from matching_core._graphs.files.adjacency_list import (
+    has_colons,
+    is_multiline,
+    read_adjacency_list,
+    read_multiline,
+)
 from matching_core._graphs.files.column_names import known_ends
+from matching_core._graphs.files.decoration import without_brackets, without_marks, without_rules
 from matching_core._graphs.files.draft import Draft
+from matching_core._graphs.files.edge_counts import take_declarations
 from matching_core._graphs.files.edge_list import read_edge_list
+from matching_core._graphs.files.links import with_tabs
 from matching_core._graphs.files.matrix import read_matrix
 from matching_core._graphs.files.matrix_layout import Layout
 from matching_core._graphs.files.options import Options
@@ -18,23 +27,44 @@ from matching_core._support.words import counted
 _MOST_TITLES = 20
 
 
-def read_table(text: str, found: str | None, options: Options, notes: list[str]) -> Draft:
-    """Read `text` as the format `found`, or as the one that its rows show."""
+def read_table(text: str, options: Options, notes: list[str]) -> Draft:
+    """Read `text` in the format that is given, or else in the one that its rows show."""
+    found = options.format
     if options.columns and found not in (None, "edgelist"):
         raise ParameterError(f"columns= applies to edge lists, not to format={found!r}.")
-    table = Table(text, options.delimiter, notes)
+    table, options = _undecorated(text, options, notes)
     if not table.head:
         raise Unreadable("the file holds only comments and empty rows")
-    if found == "adjlist" or (found is None and not options.columns and has_colons(table)):
-        return read_adjacency_list(table, options.header)
+    if found in (None, "adjlist") and not options.columns and is_multiline(table):
+        return read_multiline(table)
+    if found == "adjlist":
+        return read_adjacency_list(table, options)
+    declared = take_declarations(table, options.header)
+    if found is None and not options.columns and has_colons(table):
+        return read_adjacency_list(table, options)
     _drop_titles(table, options)
     if options.columns is None:
         table.drop_margin()
     if found != "edgelist" and options.columns is None:
         layout = Layout(table, options.header)
         if found or layout.is_matrix():
-            return read_matrix(table, layout, found)
-    return read_edge_list(table, options, sure=bool(found or options.columns))
+            return read_matrix(table, layout, "biadjacency" if options.bipartite else found)
+    return read_edge_list(table, options, declared)
+
+
+def _undecorated(text: str, options: Options, notes: list[str]) -> tuple[Table, Options]:
+    text, has_header = without_rules(text)
+    if has_header and options.header is None:
+        options = replace(options, header=True)
+    if options.format != "edgelist":
+        text = without_brackets(text)
+    if options.delimiter is None and not text.lstrip('"').startswith("sep="):
+        text = without_marks(text)
+        if options.format in (None, "edgelist", "adjlist") and (
+            tabbed := with_tabs(text, options, notes)
+        ):
+            return Table(tabbed, "\t", notes), options
+    return Table(text, options.delimiter, notes), options
 
 
 def _drop_titles(table: Table, options: Options) -> None:

@@ -79,7 +79,7 @@ def test_spellings_of_one_path_read_without_a_warning(read, text):
         ("u v\nv w\n", "u-v v-w", ""),
         ("node1,node2\nnode3,node4\n", "node1-node2 node3-node4", ""),
         ("source,target,3\nsource,p,1\n", "p-source source-target", ""),
-        ("1,2.0\n2,3\n", "1-2.0 2-3", "'2.0' and '2'"),
+        ("p,2.0\n2,q\n", "2-q 2.0-p", "'2' and '2.0'"),
         ("1\t2\n2 3\n3\t4\n", "1-2 2-3 3-4", ""),
         ("Le Mans\tLa Paz\nLa Paz\tSt Ives\n", "La Paz-Le Mans La Paz-St Ives", ""),
         ("Lee, A;Wu, B\nWu, B;Ng, C\n", "Lee, A-Wu, B Ng, C-Wu, B", ""),
@@ -104,7 +104,7 @@ def test_what_is_dropped_or_assumed_is_told(read, text, sketch, warning):
         ("5 2\n1 2\n2 3\n", "line 1: .* counts", {"header": True}, "1-2 2-3 4 5"),
         ("5 2\n1 2\n2 3\n", "header=False", {"header": False}, "1-2 2-3 2-5"),
         ("p,q,a;b\nq,r,c;d\n", "delimiter=','", {"delimiter": ",", "columns": (0, 1)}, PATH),
-        ("p:q\nq:r\n", "delimiter=", {"delimiter": ":"}, PATH),
+        ("p/q\nq/r\n", "delimiter=", {"delimiter": "/"}, PATH),
         ("from,to\n", "header=False", {"header": False}, "from-to"),
         ("from,to\np,q,x\nq,r\n", "line 2: .* 3 fields", {"columns": ("From", "To")}, PATH),
     ],
@@ -124,13 +124,13 @@ def test_an_ambiguous_list_names_the_option_that_settles_it(
         ('p,q\n"q,r\nr,s\n', "line 2: the quotation mark"),
         ("p,q,1\nq,r,2\nr,s", "line 3: the last row stops early"),
         ("p,q\nq,", "line 2: the last row stops early"),
-        ("p q;\nq r;\n", "no row has two ends"),
+        ("from,to\np,\nq,\n", "no row has two ends"),
         ("Ann Lee,Bo\nBo,Cy Ng\nAnn L", "line 3"),
         ("Target,Weight\np,1\nq,2\n", "does not name two ends"),
         ("Name,Friend 1,Friend 2\np,q,r\nq,p,\n", "more than two columns hold vertices"),
         ("from,to\nLee, A,Bo\n", "line 2: this row has 3 fields"),
         ("p,q\nr\n", "line 2: 'r' is one field"),
-        ("(1, 2)\n(2, 3)\n", "brackets"),
+        ("(1, 2)\n(2, 3\n", "brackets"),
         ("Id,Label\n1,Ada\n2,Bo\n", "table of nodes"),
         ("# nothing\n\n", "only comments"),
         ("# Nodes: 3 Edges: 3\n1 2\n2 3\n", "line 1: declares 3 edges but holds 2"),
@@ -150,7 +150,8 @@ def test_labels_survive_whole(read, delimiter, header):
     text = io.StringIO()
     csv.writer(text, delimiter=delimiter).writerows(header + edges)
     result = read(text.getvalue())
-    assert (list(result.G.edges), result.warning) == (edges, "")
+    assert list(result.G.edges) == edges
+    assert re.fullmatch(r"upload: kept 'NA' and 'null' as a vertex [^;]*", result.warning)
 
 
 def test_labels_are_integers_only_when_all_are(read):

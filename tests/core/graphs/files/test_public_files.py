@@ -4,7 +4,8 @@ import json
 from pathlib import Path
 
 import pytest
-import rustworkx
+
+import matching_core as mc
 
 FOLDER = Path(__file__).resolve().parents[5] / "shared" / "graphs"
 if not FOLDER.is_dir():
@@ -16,8 +17,7 @@ def listed(name):
 
 
 def sizes(G):
-    matching = rustworkx.max_weight_matching(rustworkx.networkx_converter(G), max_cardinality=True)
-    return {"n": len(G), "m": G.number_of_edges(), "mu": len(matching)}
+    return {"n": len(G), "m": G.number_of_edges(), "mu": mc.mu(G)}
 
 
 @pytest.mark.parametrize("entry", listed("manifest.json"), ids=lambda entry: entry["file"])
@@ -32,3 +32,11 @@ def test_public_file(read, entry):
 def test_small_input(read, entry):
     G = read(entry["text"].encode(entry["encoding"]), entry["name"]).G
     assert sizes(G).items() <= entry.items()
+
+
+@pytest.mark.parametrize("entry", listed("misread-inputs.json"), ids=lambda entry: entry["name"])
+def test_input_that_was_once_misread(read, entry):
+    data, options = entry["text"].encode(entry["encoding"]), entry.get("options", {})
+    result = read(data, entry["name"], **options)
+    is_right = sizes(result.G).items() <= entry.items()
+    assert is_right or entry["or_says"] in result.warning

@@ -7,7 +7,7 @@ import json
 import lzma
 import random
 import tarfile
-import zipfile
+import tracemalloc
 
 import networkx as nx
 import pytest
@@ -39,6 +39,8 @@ SAMPLES = {
     "gexf": lines(nx.generate_gexf),
     "node-link": json.dumps(nx.node_link_data(CLUB, edges="edges")),
     "graph6": nx.to_graph6_bytes(CLUB).decode(),
+    "dot": "graph {\n" + "".join(f"{u} -- {v};\n" for u, v in CLUB.edges) + "}\n",
+    "tgf": "".join(f"{k} member {k}\n" for k in range(1, 35)) + "#\n" + "".join(PAIRS),
 }
 
 
@@ -56,7 +58,7 @@ def test_every_format_gives_the_same_graph(read, name):
 @pytest.mark.parametrize("name", SAMPLES)
 def test_damage_gives_a_simple_graph_or_a_format_error(read, name):
     rng = random.Random(name)
-    for _ in range(40):
+    for _ in range(10 if name == "dot" else 40):
         data = bytearray(SAMPLES[name].encode())
         for _ in range(rng.randint(1, 4)):
             at = rng.randrange(len(data) + 1)
@@ -102,12 +104,9 @@ def test_code_pages(read, refusal):
 
 
 def test_containers_are_refused_by_name(refusal):
-    zipped, tarred = io.BytesIO(), io.BytesIO()
-    with zipfile.ZipFile(zipped, "w") as archive:
-        archive.writestr("a.txt", "1 2\n")
+    tarred = io.BytesIO()
     with tarfile.open(fileobj=tarred, mode="w:gz") as archive:
         archive.addfile(tarfile.TarInfo("a.txt"))
-    assert "zip archive" in refusal(zipped.getvalue())
     assert "tar archive" in refusal(tarred.getvalue())
     assert "bzip2" in refusal(bz2.compress(b"1 2\n"))
     assert "xz" in refusal(lzma.compress(b"1 2\n"))
@@ -119,9 +118,7 @@ def test_containers_are_refused_by_name(refusal):
 @pytest.mark.parametrize(
     ("text", "kind"),
     [
-        ("graph G {\na -- b\n}\n", "DOT"),
         ("DL n=2\nformat=edgelist1\ndata:\n1 2\n", "UCINET"),
-        ("1 Ada\n2 Bo\n#\n1 2\n", "Trivial Graph Format"),
         ("nodedef>name VARCHAR\na\n", "GDF"),
         ("version https://git-lfs.github.com/spec/v1\nsize 5\n", "Git LFS"),
     ],
@@ -146,10 +143,22 @@ def test_content_beats_a_wrong_name(read, refusal):
         "%%MatrixMarket matrix coordinate pattern general\n99999999999 2 0\n",
         "# Nodes: 99999999999 Edges: 1\n1 2\n",
         ":~~~~~~~~\n",
+        "p edge 20000000 1\ne 1 2\n",
+        "*Vertices 2000000\n*Edges\n",
+        "%%MatrixMarket matrix coordinate pattern general\n9000000 2 0\n",
+        "# Nodes: 20000000 Edges: 1\n1 2\n",
+        "% bip unweighted\n% 1 9000000 9000000\n1 2\n",
+        "20000000\n1\n1 2\n",
+        ":~~??~~~~\n",
     ],
 )
 def test_a_huge_declared_size_is_refused_before_it_is_built(refusal, text):
-    assert "limit" in refusal(text)
+    tracemalloc.start()
+    try:
+        assert "limit" in refusal(text)
+        assert tracemalloc.get_traced_memory()[1] < 10**7
+    finally:
+        tracemalloc.stop()
 
 
 def test_limits_hold_after_unpacking(refusal, monkeypatch):
@@ -168,6 +177,7 @@ def test_limits_hold_after_unpacking(refusal, monkeypatch):
         {"encoding": "hex"},
         {"delimiter": "::"},
         {"header": 0},
+        {"bipartite": "yes"},
         {"columns": "ab"},
         {"columns": (1, 1)},
         {"index": -1},

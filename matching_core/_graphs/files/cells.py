@@ -1,0 +1,74 @@
+"""The rules of a CSV file, put to a table in memory. The advice about options is left out."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import networkx as nx
+
+from matching_core._graphs.files.column_names import known_ends, likely_ends, plain_names
+from matching_core._graphs.files.edge_columns import take_header
+from matching_core._graphs.files.edge_list import check_extra_columns
+from matching_core._graphs.files.matrix import read_matrix
+from matching_core._graphs.files.matrix_layout import Layout
+from matching_core._graphs.files.options import Options
+from matching_core._graphs.files.problems import Unreadable, show
+from matching_core._graphs.files.rows import Table, as_csv
+
+Rows = Iterable[Sequence[Any]]
+
+
+def is_matrix(rows: Rows) -> bool | None:
+    """Tell a matrix from weighted edges, in rows with no header. None if they could be either."""
+    try:
+        return Layout(_table([], rows), header=False).is_matrix()
+    except Unreadable:
+        return None
+
+
+def find_ends(names: list[str], rows: Rows, notes: list[str]) -> tuple[int, int] | None:
+    """Return the two columns that hold the ends, or None if the table is a matrix."""
+    table = _table(names, rows)
+    if max(len(cells) for _, cells in table.head) < 2:
+        raise Unreadable("it has one column")
+    if Layout(table, bool(names)).is_matrix():
+        return None
+    if plain_names(names[:2]) in (["id", "label"], ["id", "name"]) and not known_ends(names):
+        raise Unreadable("it seems to list nodes, not edges")
+    columns = take_header(table, Options(None, ",", bool(names), None, None))
+    if not columns.settled:
+        check_extra_columns(table, bool(names))
+    if len(names) > 2 and not (known_ends(names) or likely_ends(names)):
+        notes.append("took {} and {} as the ends".format(*(show(names[k]) for k in columns.ends)))
+    return columns.ends
+
+
+def read_as_matrix(
+    names: list[str], rows: Rows, two_sided: bool, notes: list[str]
+) -> nx.Graph[Any]:
+    """Read a table whose rows are named in its first column, or not at all."""
+    table = _table(names, rows)
+    layout = Layout(table, bool(names), labelled=two_sided)
+    G = read_matrix(table, layout, "biadjacency" if two_sided else None).build()
+    notes += (re.sub(r" \([^()]*=[^()]*\)", "", note) for note in table.notes)
+    return G
+
+
+def relabelled(G: nx.Graph[Any], labels: Mapping[str, Any]) -> nx.Graph[Any]:
+    """Give the vertices back the labels whose text named them."""
+    return nx.relabel_nodes(G, {vertex: labels.get(str(vertex), vertex) for vertex in G})
+
+
+def cause_of(problem: Unreadable) -> str:
+    """Return what is wrong, without the option that would settle it in a file."""
+    return re.split(r"\. (?=[A-Z])", str(problem))[0]
+
+
+def _table(names: list[str], rows: Rows) -> Table:
+    texts = [["" if cell is None else str(cell) for cell in row] for row in rows]
+    table = Table(as_csv([names, *texts], quoted=True), ",", [])
+    if not table.head:
+        raise Unreadable("all its cells are empty")
+    return table
