@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from matching_core._graphs.exact_mu import mu_if_quick
-from matching_core._graphs.indexed import GraphLike, IndexedGraph, Vertex, index_graph, simple_edges
+from matching_core._graphs.indexed import GraphLike, IndexedGraph, Vertex, index_graph, index_matrix
 from matching_core._support import checks
 from matching_core._support.errors import GraphError, ParameterError
 
@@ -35,7 +35,7 @@ class _Access:
 
     @classmethod
     def from_graph(cls, G: GraphLike) -> Self:
-        """Wrap a networkx graph, an (m, 2) array or a list of edges. Results keep its labels."""
+        """Wrap any graph that `run` takes. Results keep its labels."""
         graph = index_graph(G)
         access = cls._over(graph)
         access._graph = graph
@@ -43,8 +43,8 @@ class _Access:
 
     @classmethod
     def from_matrix(cls, A: Any) -> Self:
-        """Wrap a square numpy array or scipy sparse matrix, whose nonzero entries are edges."""
-        return cls.from_graph(_index_matrix(A))
+        """Wrap a square matrix, dense or sparse, whose entries are edges unless 0, inf or NaN."""
+        return cls.from_graph(index_matrix(A))
 
     @classmethod
     def _over(cls, graph: IndexedGraph) -> Self:
@@ -189,12 +189,7 @@ Access = AdjacencyList | AdjacencyMatrix
 
 def as_access(G: Any) -> Access:
     """Return `G` behind a query model: its own, or else an adjacency list."""
-    if isinstance(G, Access):
-        return G
-    is_square = isinstance(G, np.ndarray) and G.ndim == 2 and G.shape[0] == G.shape[1] > 2
-    if is_square or hasattr(G, "nnz"):
-        return AdjacencyList.from_matrix(G)
-    return AdjacencyList.from_graph(G)
+    return G if isinstance(G, Access) else AdjacencyList.from_graph(G)
 
 
 class _Stored:
@@ -223,19 +218,3 @@ def _as_int(value: Any) -> int:
         return operator.index(value)
     except TypeError:
         return -1
-
-
-def _index_matrix(A: Any) -> IndexedGraph:
-    matrix = A if hasattr(A, "nnz") else np.asarray(A)
-    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise GraphError(f"An adjacency matrix must be square, not of shape {matrix.shape}.")
-    if matrix.dtype.kind not in "biuf" or np.isnan(matrix.sum()):
-        raise GraphError("An adjacency matrix must hold numbers only, and no NaN.")
-    n = matrix.shape[0]
-    rows, columns = (side.astype(np.int64) for side in matrix.nonzero())
-    cells, mirrored = np.unique(rows * n + columns), np.unique(columns * n + rows)
-    directed = not np.array_equal(cells, mirrored)
-    rows, columns = np.divmod(cells, max(n, 1))
-    once = (rows <= columns) | ~np.isin(cells, mirrored)
-    ends = np.column_stack([rows[once], columns[once]])
-    return IndexedGraph(range(n), *simple_edges(ends, n, directed=directed))

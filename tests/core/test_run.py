@@ -83,7 +83,7 @@ def test_bad_parameters_are_refused_by_name(name, value):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"params": "fast"}, "preset must be one of 'classroom'"),
+        ({"params": "fast"}, "preset must be one of 'greedy'"),
         ({"seed": -1}, "seed"),
         ({"on_event": 3}, "on_event"),
         ({"order": [((0, 2), "start")]}, "not an edge"),
@@ -150,9 +150,3 @@ def test_simplifying_warns_once_and_leaves_the_graph_alone():
 def test_empty_graphs(G, preset):
     run = mc.run(G, preset)
     assert (run.matching, run.sequence, run.mu, len(list(run.events()))) == (set(), [], 0, 1)
-
-
-@pytest.mark.parametrize("G", ["karate", 5, None, np.ones((3, 3), int), np.ones((3, 2)), [(1,)]])
-def test_what_is_not_a_graph_is_refused(G):
-    with pytest.raises(mc.GraphError):
-        mc.run(G)

@@ -22,7 +22,7 @@ def test_a_one_sided_matrix_is_made_symmetric_with_a_warning():
     assert [access.degree(v) for v in range(3)] == [1, 2, 1]
 
 
-@pytest.mark.parametrize("A", [np.ones((2, 3)), [["a"]], np.full((2, 2), np.nan)])
+@pytest.mark.parametrize("A", [np.ones((2, 3)), [["a"]], np.full((2, 2), 1j)])
 def test_bad_matrices_are_refused(A):
     with pytest.raises(mc.GraphError, match="adjacency matrix must"):
         mc.AdjacencyMatrix.from_matrix(A)

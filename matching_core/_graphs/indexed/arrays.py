@@ -1,0 +1,123 @@
+"""Arrays of numbers: pairs, weighted triples, and dense or sparse adjacency matrices."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from matching_core._graphs.files.cells import is_matrix
+from matching_core._graphs.files.matrix import no_edge_marker
+from matching_core._graphs.indexed.building import from_ends, once_each, simple_edges
+from matching_core._graphs.indexed.graph import ArrayLabels, IndexedGraph, Ints
+from matching_core._support.errors import GraphError
+from matching_core._support.words import counted
+
+_TWO_SIDES = (
+    "If rows and columns are two sides, use "
+    "networkx.bipartite.from_biadjacency_matrix(scipy.sparse.csr_array(A))."
+)
+
+
+def from_numbers(array: NDArray[Any], notes: list[str]) -> IndexedGraph:
+    """Read a square array as a matrix, and one of two or three columns as edges."""
+    if array.size == 0:
+        return from_ends([], notes)
+    if array.ndim != 2:
+        raise wrong_shape(array)
+    height, width = array.shape
+    if height == width and (width != 2 or _is_tiny_matrix(array)):
+        return from_matrix(array, notes)
+    is_triples = width == 3 and height > 3 and is_matrix(array[:1000].tolist()) is False
+    if array.dtype.kind == "b" or not (width == 2 or is_triples):
+        raise wrong_shape(array)
+    ends = array[:, :2]
+    is_edge = ~np.isposinf(array[:, 2]) if is_triples else True
+    if ends.dtype.kind == "f":
+        if not ((ends == np.floor(ends)) & (np.abs(ends) <= 2**53) | np.isnan(ends)).all():
+            raise GraphError(
+                "An array of edges must hold whole numbers, and this has fractions or inf. If they "
+                "do name vertices, pass A.tolist()."
+            )
+        if np.isnan(ends).any() or not np.all(is_edge):
+            named = [None if end != end else int(end) for end in ends.ravel().tolist()]
+            return from_weighted(named, array[:, 2:].ravel().tolist(), notes)
+        ends = ends.astype(np.int64)
+    return _from_integers(ends, notes)
+
+
+def from_weighted(ends: list[Any], weights: list[Any], notes: list[str]) -> IndexedGraph:
+    """Make the graph of `ends`, two to an edge, less the edges of infinite weight."""
+    return from_ends(finite_ends(ends, weights, notes), notes, ends)
+
+
+def finite_ends(ends: list[Any], weights: list[Any], notes: list[str]) -> list[Any]:
+    """Leave out the ends of each edge whose weight is inf."""
+    gone = {
+        k
+        for k, weight in enumerate(weights)
+        if isinstance(weight, float | np.floating) and weight == np.inf
+    }
+    if not gone:
+        return ends
+    notes.append(f"took {counted(len(gone), 'row')} of infinite weight as no edge")
+    return [end for k, end in enumerate(ends) if k // 2 not in gone]
+
+
+def wrong_shape(array: NDArray[Any]) -> GraphError:
+    """Describe an array that is neither edges nor an adjacency matrix."""
+    return GraphError(
+        f"An array must hold edges, with shape (m, 2), or be a square adjacency matrix; this one "
+        f"holds {array.dtype} and has shape {array.shape}. If its rows are edges, pass A[:, :2]; "
+        f"if its columns are, A[:2].T. {_TWO_SIDES}"
+    )
+
+
+def from_matrix(A: Any, notes: list[str]) -> IndexedGraph:
+    """Read a dense or sparse matrix, on the vertices 0 to n - 1."""
+    matrix = A if hasattr(A, "nnz") else np.asarray(A)
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise GraphError(
+            f"An adjacency matrix must be square, not of shape {matrix.shape}. {_TWO_SIDES}"
+        )
+    n = matrix.shape[0]
+    pairs, directed = once_each(edge_cells(matrix, notes), n)
+    return IndexedGraph(range(n), *simple_edges(pairs, n, notes, directed=directed))
+
+
+def edge_cells(matrix: Any, notes: list[str]) -> Ints:
+    """Return the (row, column) of each entry that is an edge, as in a file: not 0, inf or NaN."""
+    if matrix.dtype.kind not in "biuf":
+        raise GraphError("An adjacency matrix must hold real numbers only. Try A.astype(float).")
+    if hasattr(matrix, "nnz"):
+        matrix = matrix.tocoo(copy=True)
+        matrix.sum_duplicates()
+        rows, columns, values = matrix.row, matrix.col, matrix.data
+    else:
+        rows, columns = matrix.nonzero()
+        values = matrix[rows, columns]
+    is_finite, is_off_diagonal = np.isfinite(values), rows != columns
+    if missing := int((~is_finite & is_off_diagonal).sum()):
+        notes.append(f"took {counted(missing, 'missing or infinite value')} as no edge")
+    is_edge = is_finite & (values != 0)
+    cells = matrix.shape[0] * matrix.shape[1] - min(matrix.shape)
+    if marker := no_edge_marker(values[is_edge & is_off_diagonal], cells, notes):
+        is_edge &= values != marker
+    return np.column_stack([rows[is_edge], columns[is_edge]]).astype(np.intp)
+
+
+def _is_tiny_matrix(array: NDArray[Any]) -> bool:
+    """Two by two integers are two edges. Floats are too, unless they are shaped like a matrix."""
+    is_hollow = not array.diagonal().any() and array[0, 1] == array[1, 0]
+    return array.dtype.kind == "b" or (array.dtype.kind == "f" and bool(is_hollow))
+
+
+def _from_integers(array: NDArray[Any], notes: list[str]) -> IndexedGraph:
+    if array.min() >= 0 and array.max() < 4 * array.size:  # A table is cheaper than a sort.
+        present = np.zeros(int(array.max()) + 1, dtype=bool)
+        present[array] = True
+        labels = np.flatnonzero(present)
+        ends = array if present.all() else (np.cumsum(present, dtype=np.int32) - 1)[array]
+    else:
+        labels, ends = np.unique(array, return_inverse=True)
+    u, v = simple_edges(ends.reshape(-1, 2), len(labels), notes)
+    return IndexedGraph(ArrayLabels(labels), u, v)

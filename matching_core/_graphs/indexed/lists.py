@@ -1,0 +1,125 @@
+"""Plain Python: collections of edges, and mappings from a vertex to its neighbours."""
+
+import numbers
+from collections.abc import Collection, Mapping, Set
+from typing import Any
+
+import numpy as np
+
+from matching_core._graphs.files.adjacency_list import lists_in_disguise
+from matching_core._graphs.files.cells import is_matrix
+from matching_core._graphs.indexed.arrays import from_matrix, from_weighted
+from matching_core._graphs.indexed.building import (
+    from_ends,
+    numbered,
+    once_each,
+    refuse_mixed_numbers,
+    simple_edges,
+)
+from matching_core._graphs.indexed.graph import IndexedGraph
+from matching_core._support.errors import GraphError
+
+_Number = numbers.Real | np.bool_
+
+
+def from_edges(items: list[Any], notes: list[str]) -> IndexedGraph:
+    """Read pairs, or triples that end in a weight; or else the rows of a matrix."""
+    rows = [item if type(item) is tuple else _as_row(item) for item in items]
+    widths = set(map(len, rows))
+    if widths <= {2}:
+        return from_ends([end for row in rows for end in row], notes)
+    if all(isinstance(cell, _Number) for row in rows[:1000] for cell in row):
+        if _are_neighbor_lists(rows):
+            raise GraphError(
+                "Row i seems to list the neighbours of vertex i. If so, pass dict(enumerate(G)); "
+                "if the rows are edges, pass [row[:2] for row in G]."
+            )
+        verdict = len(rows) > 2 and is_matrix(rows[:1000]) if widths == {3} else True
+        if verdict and widths == {len(rows)} != {1}:
+            return from_matrix(rows, notes)
+        if verdict is not False and len(widths) == 1 and len(rows[0]) > 2:
+            raise GraphError(
+                f"These rows of {len(rows[0])} numbers could be edges or a matrix. For edges pass "
+                "[row[:2] for row in G], for two lists of ends zip(*G), and for a matrix "
+                "numpy.array(G)."
+            )
+    for row in rows:
+        if len(row) != 2 and not (len(row) == 3 and isinstance(row[2], _Number | Mapping | None)):
+            raise _no_edge(row)
+    weights = [
+        row[2].get("weight") if isinstance(row[-1], Mapping) else row[2] if row[2:] else None
+        for row in rows
+    ]
+    return from_weighted([end for row in rows for end in row[:2]], weights, notes)
+
+
+def _as_row(item: Any) -> tuple[Any, ...]:
+    try:
+        row = tuple(item)
+    except TypeError:
+        raise _no_edge(item) from None
+    if isinstance(item, Mapping) or (len(row) != 2 and isinstance(item, str | bytes | Set)):
+        raise _no_edge(item)
+    return row
+
+
+def _no_edge(item: Any) -> GraphError:
+    return GraphError(
+        f"Each edge must be a pair (u, v) or a triple (u, v, weight), not {item!r:.60}. Pass "
+        "[row[:2] for row in G] for longer rows, map(str.split, G) for lines of text, or "
+        "dict(enumerate(G)) for lists of neighbours."
+    )
+
+
+def _are_neighbor_lists(rows: list[tuple[Any, ...]]) -> bool:
+    """Tell whether row i holds j just when row j holds i, with no loop or repeat."""
+    if not all(isinstance(j, int | np.integer) and 0 <= j < len(rows) for row in rows for j in row):
+        return False
+    pairs = {(i, j) for i, row in enumerate(rows) for j in row}
+    return len(pairs) == sum(map(len, rows)) and all(i != j and (j, i) in pairs for i, j in pairs)
+
+
+def from_neighbors(G: Mapping[Any, Any], notes: list[str]) -> IndexedGraph:
+    """Read each vertex's neighbours. An edge may be given from one end or from both."""
+    if {"edges", "links"} & G.keys() and not any(isinstance(key, int) for key in G):
+        _refuse_if_document(G)
+    lists = {vertex: _neighbors(vertex, near) for vertex, near in G.items()}
+    ends = [end for vertex, near in lists.items() for other in near for end in (vertex, other)]
+    labels, pairs = numbered(ends, notes, lists)
+    if other := lists_in_disguise(lists):
+        raise GraphError(
+            f"These lists look like {other}. If so, pass pandas.DataFrame(G); if they are "
+            "neighbours, pass networkx.Graph(G)."
+        )
+    if any(type(label) is tuple for label in labels) and not any(type(v) is tuple for v in lists):
+        raise GraphError(
+            "The neighbours look like (vertex, weight) pairs. If so, pass {u: [v for v, _ in near] "
+            "for u, near in G.items()}; if they are vertices, pass networkx.Graph(G)."
+        )
+    refuse_mixed_numbers(labels, "pass {str(u): list(map(str, near)) for u, near in G.items()}")
+    pairs, _ = once_each(pairs, len(labels))
+    return IndexedGraph(labels, *simple_edges(pairs, len(labels), notes))
+
+
+def _refuse_if_document(G: Mapping[Any, Any]) -> None:
+    key = "edges" if "edges" in G else "links"
+    if isinstance(G[key], list) and not all(isinstance(item, str) for item in G[key]):
+        raise GraphError(
+            f"This looks like node-link data. Pass networkx.node_link_graph(G, edges={key!r}), "
+            f"or just G[{key!r}]."
+        )
+
+
+def _neighbors(vertex: Any, near: Any) -> list[Any]:
+    if isinstance(near, Mapping) and not all(isinstance(data, Mapping) for data in near.values()):
+        raise GraphError(
+            f"Vertex {vertex!r} maps to {near!r:.60}, which could be weights, attributes or a row "
+            "of a matrix. If every key is a neighbour, pass {u: list(near) for u, near in "
+            "G.items()}; for a matrix, pandas.DataFrame(G)."
+        )
+    if isinstance(near, str | bytes) or not isinstance(near, Collection):
+        raise GraphError(
+            f"A dict must map each vertex to a list or set of neighbours, but {vertex!r} maps to "
+            f"{near!r:.60}. Pass G.items() if each item is an edge, or list(G) if each key is."
+        )
+    return near.tolist() if isinstance(near, np.ndarray) else list(near)

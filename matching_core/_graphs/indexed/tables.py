@@ -1,0 +1,148 @@
+"""DataFrames and records. Their first rows are put to the rules that read a CSV file."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from matching_core._graphs.files import cells
+from matching_core._graphs.files.column_names import known_ends, names_two_kinds
+from matching_core._graphs.files.edge_list import weight_column
+from matching_core._graphs.files.problems import Unreadable
+from matching_core._graphs.files.sides import two_sides_sign
+from matching_core._graphs.files.spelling import note_twins
+from matching_core._graphs.indexed.arrays import edge_cells, finite_ends
+from matching_core._graphs.indexed.building import (
+    from_ends,
+    is_missing,
+    numbered,
+    once_each,
+    refuse_mixed_numbers,
+    simple_edges,
+)
+from matching_core._graphs.indexed.graph import Floats, IndexedGraph
+from matching_core._graphs.indexed.objects import from_networkx
+from matching_core._support.errors import GraphError
+
+_ADVICE = (
+    "For edges, pass the two columns of ends, as in df[['a', 'b']].to_numpy(). For an adjacency "
+    "matrix, give the rows the columns' names. For two sides, give them different names."
+)
+
+
+def from_frame(frame: Any, notes: list[str]) -> IndexedGraph:
+    """Read a pandas or polars DataFrame of edges, of adjacency, or of rows against columns."""
+    names = list(frame.columns)
+    if not hasattr(frame, "iloc"):
+        return from_columns(names, frame.get_columns(), notes)
+    index, heads = frame.index, frame.index.tolist()
+    axes = [str(axis.name or "") for axis in (index, frame.columns)]
+    two_kinds = all(axes) and names_two_kinds(*axes)
+    is_unnamed = names == list(range(len(names)))
+    same_names = len(heads) == len(names) and set(map(str, heads)) == set(map(str, names))
+    if same_names and is_unnamed and len(names) < 4 and not any(axes):
+        same_names = len(names) != 2 and cells.is_matrix(frame.to_numpy().tolist()) is True
+    if (same_names and not two_kinds) or known_ends(axes):
+        try:
+            matrix = frame.to_numpy(dtype=float, na_value=np.nan)
+        except (TypeError, ValueError):
+            pass  # Marks such as "x" are read below, as in a file.
+        else:
+            return _from_adjacency(matrix, heads, names, notes)
+    columns = [column for _, column in frame.items()]
+    # An index of bare integers only numbers the rows, even once they are filtered or sorted.
+    if any(index.names) or index.dtype.kind not in "iu":
+        names = [*(name or "" for name in index.names), *names]
+        columns = [*map(index.get_level_values, range(index.nlevels)), *columns]
+    elif is_unnamed:
+        return from_columns([], columns, notes)
+    return from_columns(names, columns, notes, two_sided=two_kinds)
+
+
+def from_records(rows: list[Any], notes: list[str]) -> IndexedGraph:
+    """Read dicts or named tuples, such as {"source": u, "target": v}."""
+    records = [row._asdict() if hasattr(row, "_asdict") else row for row in rows]
+    if odd := [record for record in records if not isinstance(record, Mapping)]:
+        raise GraphError(f"The first edge is a record, so all must be, but one is {odd[0]!r:.60}.")
+    names = [name for name in records[0] if all(name in record for record in records)]
+    ends = known_ends([str(name) for name in records[0]]) or ()
+    if len(names) < 2 or any(list(records[0])[k] not in names for k in ends):
+        raise GraphError(
+            "The records do not all have the same two keys for their ends, such as 'source' and "
+            "'target'. Pass [(record[a], record[b]) for record in G], with a and b those keys."
+        )
+    return from_columns(names, [[record[name] for record in records] for name in names], notes)
+
+
+def from_columns(
+    names: Sequence[Any], columns: Sequence[Any], notes: list[str], *, two_sided: bool = False
+) -> IndexedGraph:
+    """Read a table that is given column by column, with `names` or none."""
+    if not columns or not len(columns[0]):
+        return from_ends([], notes)
+    header = [str(name) for name in names]
+    try:
+        ends = None if two_sided else cells.find_ends(header, _rows(columns, 1000), notes)
+        if ends is None:
+            G = cells.read_as_matrix(header, _rows(columns, None), two_sided, notes)
+    except Unreadable as problem:
+        raise GraphError(f"The table is unclear: {cells.cause_of(problem)}. {_ADVICE}") from None
+    if ends is None:
+        own = {str(label): label for label in (*_values(columns[0]), *names)}
+        return from_networkx(cells.relabelled(G, own), notes)
+
+    flat = [end for pair in zip(*(_values(columns[k]) for k in ends), strict=True) for end in pair]
+    weight = weight_column(header)
+    weights = [] if weight in (None, *ends, len(columns)) else _values(columns[weight or 0])
+    labels, pairs = numbered(finite_ends(flat, weights, notes), notes, flat)
+    if fraction := next((label for label in labels if isinstance(label, float)), None):
+        raise GraphError(f"The table is unclear: {fraction!r} is an end of an edge. {_ADVICE}")
+    refuse_mixed_numbers(labels, "give both columns one type, as in df.astype(str)")
+    note_twins(labels, notes)
+    if all(isinstance(label, int) for label in labels) and (
+        sign := two_sides_sign([header[k] for k in ends] if header else [], *pairs.T)
+    ):
+        notes.append(
+            f"{sign}, yet each number was read as one vertex. If the two sides are numbered "
+            "separately, pass [((0, u), (1, v)) for u, v in pairs]; if not, the pairs themselves"
+        )
+    return IndexedGraph(labels, *simple_edges(pairs, len(labels), notes))
+
+
+def _from_adjacency(
+    matrix: Floats, heads: list[Any], names: list[Any], notes: list[str]
+) -> IndexedGraph:
+    # read_csv makes numbers of the rows' names, and leaves the columns' as text.
+    own = {str(head): head for head in heads}
+    names = [own.get(str(name), name) for name in names]
+    if len(own) < len(heads):
+        raise GraphError(f"The table is unclear: two rows have the same name. {_ADVICE}")
+    if sorted(map(str, names)) == sorted(own):  # so that the diagonal is where it belongs
+        place = {str(name): k for k, name in enumerate(names)}
+        matrix, names = matrix[:, [place[head] for head in own]], heads
+    ends = [end for i, j in edge_cells(matrix, notes).tolist() for end in (heads[i], names[j])]
+    labels, pairs = numbered(ends, notes, [*heads, *names])
+    pairs, directed = once_each(pairs, len(labels))
+    return IndexedGraph(labels, *simple_edges(pairs, len(labels), notes, directed=directed))
+
+
+def _rows(columns: Sequence[Any], most: int | None) -> list[tuple[Any, ...]]:
+    return list(zip(*(_values(column[:most]) for column in columns), strict=True))
+
+
+def _values(column: Any) -> list[Any]:
+    for method in ("to_list", "tolist"):
+        if hasattr(column, method):
+            column = getattr(column, method)()
+    return [value if type(value) is int else _plain(value) for value in column]
+
+
+def _plain(value: Any) -> Any:
+    """One gap turns a whole column into floats, so 2.0 is 2. A gap itself becomes None."""
+    if isinstance(value, str):
+        return value or None
+    if isinstance(value, np.ndarray):
+        return value.tolist()
+    if isinstance(value, float | np.floating) and value.is_integer():
+        return int(value)
+    return None if is_missing(value) else value
