@@ -5,7 +5,7 @@ and `lazy_oracle` are its local oracles, and `estimate` is its three estimators.
 follow the paper: read `_graphs`, `_algorithm`, `_oracles` and `_estimators`, in that order.
 """
 
-from matching_core import analysis, events, gallery
+from matching_core import analysis, events, exercises, gallery
 from matching_core._algorithm.parameters import Params
 from matching_core._estimators.estimate import estimate
 from matching_core._estimators.result import Estimate
@@ -37,6 +37,7 @@ __all__ = [
     "analysis",
     "estimate",
     "events",
+    "exercises",
     "find_seed",
     "gallery",
     "lazy_oracle",

@@ -32,6 +32,8 @@ from matching_core._support.progress import progress_bar
 from matching_core._support.saving import replacing
 from matching_core._support.words import SPELL_OUT, counted, printable, rounded
 from matching_core.events import Color, Kind, QueryEvent, QueryHook
+from matching_core.exercises._ablation import cost_curves
+from matching_core.exercises._recording import Recording, Step, subject_of
 from matching_core.gallery._catalogue import is_gallery_name
 
 __all__ = [
@@ -51,14 +53,17 @@ __all__ = [
     "OutOfProbes",
     "ParamsLike",
     "Point",
+    "Recording",
     "Sample",
     "Sampling",
+    "Step",
     "Vertex",
     "allow_probes",
     "automatic_layout",
     "binomial_bounds",
     "checks",
     "collector_paused",
+    "cost_curves",
     "counted",
     "elements_at",
     "first_vertex",
@@ -77,6 +82,7 @@ __all__ = [
     "run_from_bytes",
     "sampling_of",
     "stored_graph",
+    "subject_of",
 ]
 
 

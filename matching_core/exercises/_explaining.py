@@ -1,0 +1,125 @@
+"""What went wrong with an attempt, and why the truth is what it is, in sentences."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any
+
+from matching_core import events
+from matching_core._graphs.indexed import Vertex
+from matching_core._run import Run
+from matching_core.events import Element, Failure, Kind
+from matching_core.exercises._attempts import Attempt
+from matching_core.exercises._tasks import GREEDY, Task
+from matching_core.exercises._values import brief
+
+_MOST_EXPLAINED_EDGES = 2_000
+
+
+def what_happened(task: Task, name: str, attempt: Attempt) -> str:
+    """Return the call, what came of it, and for a wrong answer the reason."""
+    call, got = f"{name}({task.arguments(attempt.question)})", attempt.got
+    truth = brief(attempt.expected)
+    match attempt.fault:
+        case "raised":
+            return f"{call} raised {error_text(got)}"
+        case "depth":
+            return (
+                f"{call} recurses without end: it was stopped hundreds of calls deep. "
+                "Does every call ask about a strictly lower rank?"
+            )
+        case "lines" | "probes":
+            return f"{call} does not finish: it was stopped while still going round this loop."
+        case "type":
+            return (
+                f"{call} returned {brief(got)}, but it must return {task.wanted}. "
+                f"Here the answer is {truth}."
+            )
+        case "wrong":
+            return f"{call} returned {brief(got)}, but the answer is {truth}{_why(task, attempt)}."
+    return f"{call} returned {brief(got)}."
+
+
+def error_text(error: BaseException) -> str:
+    """Return an exception as the last line of its traceback would, as a sentence."""
+    try:
+        said = str(error)[:300]
+    except Exception:
+        said = ""
+    return f"{type(error).__name__}{': ' if said else ''}{said}".removesuffix(".") + "."
+
+
+def _why(task: Task, attempt: Attempt) -> str:
+    run, v = attempt.question.run, attempt.question.vertex
+    if run is None or run.m > _MOST_EXPLAINED_EDGES:
+        return ""
+    story = _Story(run)
+    if task is GREEDY:
+        return f": {story.of_matching(attempt.got)}"
+    mates = zip(
+        task.kinds, task.mates_in(attempt.got), task.mates_in(attempt.expected), strict=True
+    )
+    kind, got, expected = next(row for row in mates if row[1] != row[2])
+    if got is not None and (kind, frozenset((v, got))) not in story.fates:
+        return f": there is no {'edge' if kind == 'start' else 'Extend'} {_dashed((v, got))}"
+    return f": {story.of(kind, (v, expected if got is None else got))}"
+
+
+def _dashed(edge: Iterable[Vertex]) -> str:
+    return "–".join(map(str, edge))
+
+
+class _Story:
+    """The fate of each element, as Algorithm 1's narrator tells it."""
+
+    def __init__(self, run: Run) -> None:
+        self._run = run
+        self.fates: dict[tuple[Kind, frozenset[Vertex]], tuple[Element, tuple[Failure, ...]]] = {}
+        for event in run.events():
+            accepted = isinstance(event, events.StartAccepted | events.ExtendAccepted)
+            if accepted or isinstance(event, events.StartRejected | events.ExtendRejected):
+                element = run.sequence[event.step - 1]
+                fate = element, getattr(event, "failures", ())
+                self.fates.setdefault((element.kind, frozenset(element.edge)), fate)
+
+    def of_matching(self, edges: Any) -> str:
+        """Explain the first edge on which `edges` and M differ."""
+        listed = Counter(map(frozenset, edges))
+        for edge in edges:
+            if ("start", frozenset(edge)) not in self.fates:
+                return f"there is no edge {_dashed(edge)}"
+            if listed[frozenset(edge)] > 1:
+                return f"{_dashed(edge)} should be listed only once"
+        return next(
+            self.of(kind, ends)
+            for (kind, ends), (_, failures) in self.fates.items()
+            if kind == "start" and bool(failures) == (ends in listed)
+        )
+
+    def of(self, kind: Kind, ends: Iterable[Vertex]) -> str:
+        element, failures = self.fates[kind, frozenset(ends)]
+        matching = "M" if kind == "start" else "S"
+        if failures:
+            return f"{self._named(element)} stays out of {matching}, as {self._cause(failures[0])}"
+        why = "both ends are still free"
+        if kind == "extend":
+            why += " in S, and at most one is in M by then"
+            if self._run.params.colors:
+                why = f"its ends differ in colour, neither is frozen yet, {why}"
+        text = f"{self._named(element)} joins {matching}, as {why}"
+        for rival, _ in self.fates.values():
+            if rival.kind == kind and rival.rank < element.rank and {*rival.edge} & {*element.edge}:
+                return f"{text}; the earlier {self.of(kind, rival.edge)}"
+        return text
+
+    def _named(self, element: Element) -> str:
+        kind = "" if self._run.params.extends == "never" else f"{element.kind.title()} "
+        return f"{kind}{_dashed(element.edge)} (rank {brief(element.rank)})"
+
+    def _cause(self, failure: Failure) -> str:
+        if failure.condition == "colors_differ":
+            return f"both its ends are {self._run.colors[failure.vertices[0]]}"
+        culprits = [self._named(self._run.sequence[step - 1]) for step in failure.steps]
+        if failure.condition == "one_end_in_M":
+            return f"both its ends are already in M, by {' and '.join(dict.fromkeys(culprits))}"
+        state = {"free_in_M": "matched", "free_in_S": "in S", "not_frozen": "frozen"}
+        return f"{failure.vertices[0]} is already {state[failure.condition]}, by {culprits[0]}"

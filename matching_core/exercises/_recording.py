@@ -1,0 +1,295 @@
+"""One call of a student's function, recorded line by line for a debugger."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from types import CodeType, FrameType, ModuleType
+from typing import Any, Literal
+
+from matching_core._graphs.indexed import Edge, Vertex
+from matching_core._run import Run
+from matching_core._support import checks
+from matching_core._support.errors import GraphError, ParameterError
+from matching_core.events import Element, Kind
+from matching_core.exercises._attempts import Attempt, Student
+from matching_core.exercises._check import EXAMPLE_SAMPLES
+from matching_core.exercises._explaining import error_text, what_happened
+from matching_core.exercises._graph import Graph, Meter
+from matching_core.exercises._source import Place, block_of
+from matching_core.exercises._tasks import (
+    ESTIMATOR,
+    EXTEND_ORACLE,
+    GREEDY,
+    GREEDY_ORACLE,
+    TASKS,
+    VERTEX_ORACLE,
+    Question,
+    Task,
+    question_about,
+)
+from matching_core.exercises._values import brief
+from matching_core.exercises._verdict import Verdict
+from matching_core.exercises._wording import NAMES
+
+MOST_STEPS = 2_000
+MOST_CALLS_DEEP = 150
+_INLINE = ("<genexpr>", "<listcomp>", "<setcomp>", "<dictcomp>")
+"""These run in frames of their own, but to a reader they are part of a line."""
+_UNCHANGING = (int, float, str, bool, type(None), Graph)
+
+Variables = dict[str, str]
+
+
+@dataclass
+class Call:
+    """One call. `variables` has an entry for each step at which they changed."""
+
+    text: str
+    parent: int | None
+    depth: int
+    begins: int
+    ends: int | None = None
+    variables: dict[int, Variables] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Step:
+    """A call begins, a line is about to run, an item is taken, or a call returns or raises."""
+
+    event: Literal["call", "line", "probe", "return", "yield", "raise"]
+    place: Place
+    call: int
+    probes: int
+    in_hand: tuple[Element, ...]
+    """The latest item of each list that is still being read."""
+    changed: Variables
+    value: str = ""
+    taken: Element | None = None
+
+
+@dataclass(frozen=True)
+class Recording:
+    """The steps, which are only the first few if `is_cut`, and how the whole call ended."""
+
+    exercise: str
+    run: Run
+    vertex: Vertex | None
+    call: str
+    steps: list[Step]
+    calls: list[Call]
+    sources: dict[CodeType, list[str]]
+    is_cut: bool
+    probes: int
+    call_count: int
+    expected: str
+    got: str
+    is_right: bool | None
+    """None for an estimate, which one call cannot prove right or wrong."""
+    outcome: str
+    answered: list[Edge]
+    """The edges that the function's answer puts in a matching."""
+    place: Place | None
+
+
+class Subject:
+    """A function and a run, ready to be recorded at one vertex or another."""
+
+    def __init__(self, function: Callable[..., Any], question: Question, task: Task | None) -> None:
+        assert question.run is not None
+        self.run, self.vertex = question.run, question.vertex
+        self._student, self._question, self._task = Student(function), question, task
+        self._student.forgetful = True
+
+    def record(self, vertex: Vertex | None) -> Recording:
+        student, run = self._student, self.run
+        if vertex is not None:
+            vertex = run._graph.labels[run._graph.index(vertex)]
+        question, task = replace(self._question, vertex=vertex), self._task or GREEDY_ORACLE
+        student.watchdog.listener = recorder = _Recorder()
+        with student.sitting():
+            attempt = student.ask_once(task, question, task.truth(run, vertex), 1, recorder)
+        student.watchdog.listener = None
+        if self._task is None:
+            task, attempt = _rejudged(attempt, recorder)
+        name = student.code.name
+        places = [*(step.place for step in recorder.steps), attempt.place]
+        ran = [place.code for place in places if place]
+        ended = {"raised": "an error", "depth": "no answer", "lines": "no answer"}
+        return Recording(
+            task.name,
+            run,
+            vertex,
+            f"{name}({task.arguments(question)})",
+            recorder.steps,
+            recorder.calls,
+            {code: block_of(code) for code in dict.fromkeys(ran)},
+            recorder.is_cut,
+            attempt.probes,
+            recorder.call_count,
+            brief(attempt.expected),
+            ended.get(attempt.fault or "", brief(attempt.got)),
+            None if task is ESTIMATOR and not attempt.fault else not attempt.fault,
+            what_happened(task, name, attempt),
+            task.edges_in(attempt.got, vertex) if attempt.fault in (None, "wrong") else [],
+            attempt.place,
+        )
+
+
+def subject_of(
+    source: Verdict | Callable[..., Any], run: Any, vertex: Vertex | None, exercise: str | None
+) -> Subject:
+    """Return what a verdict is about, or else a function on a run."""
+    if isinstance(source, Verdict):
+        if run is not None or vertex is not None or exercise is not None:
+            raise ParameterError("A verdict brings its own run. To choose one, pass the function.")
+        return Subject(source._function, source._question, TASKS[source.exercise])
+    if not callable(source):
+        raise ParameterError(f"Pass a verdict, or a function and a run, not {brief(source)}.")
+    if not isinstance(run, Run):
+        raise ParameterError(f'run must be a run, such as mc.run(G, "greedy"), not {brief(run)}.')
+    if exercise is not None:
+        checks.one_of("exercise", exercise, NAMES)
+    task = (
+        TASKS[exercise] if exercise else None if vertex is not None else _task_by_signature(source)
+    )
+    if task is None or task.kinds:
+        if run.n == 0:
+            raise GraphError("This graph has no vertex to ask about.")
+        vertex = run._graph.labels[0] if vertex is None else vertex
+    elif vertex is not None:
+        raise ParameterError(f"The {task.name} exercise is about the whole graph, not a vertex.")
+    return Subject(source, question_about(run, vertex, min(EXAMPLE_SAMPLES, run.n)), task)
+
+
+def _task_by_signature(function: Callable[..., Any]) -> Task | None:
+    try:
+        names = list(inspect.signature(function).parameters)
+    except ValueError:
+        return None
+    return (
+        GREEDY
+        if names[:1] == ["edges"] or len(names) == 1
+        else ESTIMATOR
+        if "samples" in names
+        else None
+    )
+
+
+def _rejudged(attempt: Attempt, meter: Meter) -> tuple[Task, Attempt]:
+    """Tell which oracle this is from what it read and returned, and judge it as that one."""
+    question, task = attempt.question, GREEDY_ORACLE
+    assert question.run is not None
+    if attempt.fault == "type" and VERTEX_ORACLE.is_well_formed(attempt.got, question):
+        task = VERTEX_ORACLE
+    elif any(kind == "extend" for kind, _ in meter.opened):
+        task = EXTEND_ORACLE
+    expected, fault = task.truth(question.run, question.vertex), attempt.fault
+    if fault in (None, "wrong", "type"):
+        fault = task.fault_in(attempt.got, expected, question)
+    return task, replace(attempt, expected=expected, fault=fault)
+
+
+@dataclass
+class _Open:
+    """A call that has not returned yet."""
+
+    index: int
+    frame: FrameType
+    variables: Variables = field(default_factory=dict)
+    can_change: bool = True
+    """Whether its variables can change while another call is running."""
+    is_raising: bool = False
+
+
+class _Recorder(Meter):
+    """Listens to both the watchdog and the graph."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.steps: list[Step] = []
+        self.calls: list[Call] = []
+        self.call_count = 0
+        self.is_cut = False
+        self._stack: list[_Open] = []
+        self._in_hand: dict[int, Element] = {}
+        self._error: BaseException | None = None
+
+    def take(self, cursor: object, kind: Kind, rank: float, near: Vertex, far: Vertex) -> None:
+        self.probes += 1
+        if self._stack and not self.is_cut:
+            self._in_hand[id(cursor)] = taken = Element((near, far), kind, rank)
+            self._add("probe", taken=taken)
+
+    def close(self, cursor: object) -> None:
+        self._in_hand.pop(id(cursor), None)
+
+    def __call__(self, frame: FrameType, event: str, value: Any) -> None:
+        if frame.f_code.co_name in _INLINE:
+            return
+        self.call_count += event == "call"
+        if self.is_cut:
+            return
+        if event == "call":
+            self._enter(frame)
+        elif event == "line":
+            self._stack[-1].is_raising = False
+            self._add("line")
+        elif event == "return":
+            if not self._stack[-1].is_raising:
+                is_generator = frame.f_code.co_flags & inspect.CO_GENERATOR
+                self._add("yield" if is_generator else "return", brief(value))
+            self.calls[self._stack.pop().index].ends = len(self.steps) - 1
+        elif value[0] is not StopIteration:
+            self._stack[-1].is_raising = True
+            if value[0] is not GeneratorExit and value[1] is not self._error:
+                self._error = value[1]
+                self._add("raise", error_text(value[1]))
+
+    def _enter(self, frame: FrameType) -> None:
+        code, values = frame.f_code, frame.f_locals
+        names = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
+        arguments = ", ".join(brief(values[name], 0) for name in names if name in values)
+        parent = self._stack[-1].index if self._stack else None
+        self._stack.append(_Open(len(self.calls), frame))
+        call = Call(f"{code.co_name}({arguments})", parent, len(self._stack) - 1, len(self.steps))
+        self.calls.append(call)
+        is_resumed = frame.f_lineno != code.co_firstlineno and code.co_flags & inspect.CO_GENERATOR
+        self._add("call", "resumed" if is_resumed else "")
+
+    def _add(self, event: Any, value: str = "", taken: Element | None = None) -> None:
+        top = self._stack[-1]
+        code = top.frame.f_code
+        place = Place(code, top.frame.f_lineno or code.co_firstlineno)
+        changed: Variables = {}
+        last = self.steps[-1] if self.steps else None
+        # What a line does says more than that it is about to run, so one step serves for both.
+        if (
+            last
+            and event != "line"
+            and (last.event, last.place, last.call) == ("line", place, top.index)
+        ):
+            changed = self.steps.pop().changed
+        before = top.variables
+        for each in self._stack:
+            if each is top or each.can_change:
+                self._look_at(each)
+        if event != "call":
+            changed |= {k: text for k, text in top.variables.items() if before.get(k) != text}
+        in_hand = tuple(self._in_hand.values())
+        self.steps.append(
+            Step(event, place, top.index, self.probes, in_hand, changed, value, taken)
+        )
+        self.is_cut = len(self.steps) >= MOST_STEPS or len(self._stack) >= MOST_CALLS_DEEP
+
+    def _look_at(self, call: _Open) -> None:
+        code = call.frame.f_code
+        values = {
+            name: value
+            for name, value in call.frame.f_locals.items()
+            if not (callable(value) or isinstance(value, Graph | ModuleType))
+        }
+        is_shared = bool(code.co_cellvars or code.co_freevars)
+        call.can_change = is_shared or any(type(v) not in _UNCHANGING for v in values.values())
+        variables = {name: brief(value) for name, value in values.items()}
+        if variables != call.variables:
+            call.variables = self.calls[call.index].variables[len(self.steps)] = variables

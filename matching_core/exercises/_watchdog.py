@@ -1,0 +1,159 @@
+"""Stopping a student's code that would not stop by itself.
+
+A trace function counts the lines that run. That needs no alarm and no thread, so it works on
+every system, and the same code is stopped at the same place each time.
+"""
+
+import signal
+import sys
+import threading
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from time import monotonic
+from types import CodeType, FrameType
+from typing import Any, Literal
+
+from matching_core.exercises._source import Place
+
+MOST_LINES = 300_000
+MOST_SECONDS = 2.0
+"""For loops whose lines are slow, such as one that sleeps."""
+MOST_DEPTH = 800
+
+Reason = Literal["lines", "depth", "probes", "interrupt"]
+Listener = Callable[[FrameType, str, Any], None]
+
+
+class Stopped(BaseException):
+    """Raised at every line of the student's code, until none of it is left running."""
+
+
+class Watchdog:
+    """Runs one call at a time. Afterwards, `reason` tells why it was stopped, if it was."""
+
+    def __init__(self, owns: Callable[[CodeType], bool]) -> None:
+        self._owns = owns
+        self.listener: Listener | None = None
+        self.reason: Reason | None = None
+        self.place: Place | None = None
+        """Where the call was stopped, or else where it returned."""
+        self.lines = 0
+
+    @contextmanager
+    def on_duty(self) -> Iterator[None]:
+        """Make room for deep recursion, and see to it that Ctrl-C cannot be swallowed."""
+        limit = sys.getrecursionlimit()
+        hears_ctrl_c = (
+            threading.current_thread() is threading.main_thread()
+            and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        )
+        try:
+            # Python 3.11 also counts the built-ins between two frames, such as a cache.
+            depth = sum(1 for _ in traceback.walk_stack(sys._getframe()))
+            sys.setrecursionlimit(max(limit, depth + 3 * MOST_DEPTH + 100))
+            if hears_ctrl_c:
+                signal.signal(signal.SIGINT, self._on_ctrl_c)
+            yield
+        finally:
+            if hears_ctrl_c:
+                signal.signal(signal.SIGINT, signal.default_int_handler)
+            sys.setrecursionlimit(limit)
+
+    def run(self, work: Callable[[], Any], patience: float) -> tuple[Any, BaseException | None]:
+        """Return what `work` returns and what it raises. `patience` scales the limits."""
+        self._raise_if_interrupted()
+        self.reason = self.place = None
+        self.lines = self._depth = 0
+        self._half_lines, self._half_seconds = (
+            patience * MOST_LINES / 2,
+            patience * MOST_SECONDS / 2,
+        )
+        self._half_time = monotonic() + self._half_seconds
+        self._loop: tuple[int, int, CodeType] | None = None
+        answer = raised = None
+        previous = sys.gettrace()
+        try:
+            sys.settrace(self._on_call)
+            answer = work()
+        except KeyboardInterrupt:
+            raise
+        except BaseException as error:
+            raised = error
+        finally:
+            sys.settrace(previous)
+        self._raise_if_interrupted()
+        return answer, raised
+
+    def stop(self, reason: Reason, place: Place | None = None) -> None:
+        """Stop the student's code at its next line."""
+        if self.reason is None or reason == "interrupt":
+            self.reason, self.place = reason, place
+
+    def _raise_if_interrupted(self) -> None:
+        if self.reason == "interrupt":
+            raise KeyboardInterrupt
+
+    def _on_ctrl_c(self, _: int, frame: FrameType | None) -> None:
+        self.stop("interrupt")
+        # Raising inside a trace function would switch tracing off.
+        tracing = (self._on_call.__code__, self._on_event.__code__, _Rearm.__del__.__code__)
+        if not any(each.f_code in tracing for each, _ in traceback.walk_stack(frame)):
+            raise KeyboardInterrupt
+
+    def _on_call(self, frame: FrameType, event: str, value: Any) -> Any:
+        if not self._owns(frame.f_code):
+            return None
+        self._depth += 1
+        if self._depth > MOST_DEPTH and self.reason is None:
+            callers = (
+                Place(each.f_code, line)
+                for each, line in traceback.walk_stack(frame.f_back)
+                if self._owns(each.f_code)
+            )
+            self.stop("depth", next(callers))
+        return self._on_event(frame, event, value)
+
+    def _on_event(self, frame: FrameType, event: str, value: Any) -> Any:
+        if event == "line":
+            self.lines += 1
+            if self.lines > self._half_lines or monotonic() > self._half_time:
+                self._running_late(frame)
+            if self.reason is not None:
+                frame.f_trace = _Rearm(frame, self)
+                raise Stopped
+        elif event == "return":
+            self._depth -= 1
+            if self._depth == 0 and self.reason is None:
+                self.place = Place(frame.f_code, frame.f_lineno or frame.f_code.co_firstlineno)
+        elif event == "exception" and value[0] is KeyboardInterrupt:
+            self.stop("interrupt")
+        if self.listener is not None and self.reason is None:
+            self.listener(frame, event, value)
+        return self._on_event
+
+    def _running_late(self, frame: FrameType) -> None:
+        """Of the lines that still run, the first in the outermost call heads the endless loop."""
+        here = (self._depth, frame.f_lineno, frame.f_code)
+        if self._loop is None or here[:2] < self._loop[:2]:
+            self._loop = here
+        if self.lines > 2 * self._half_lines or monotonic() > self._half_time + self._half_seconds:
+            self.stop("lines", Place(self._loop[2], self._loop[1]))
+
+
+class _Rearm:
+    """Switches tracing back on, so that a bare ``except:`` cannot keep a loop alive.
+
+    When a trace function raises, Python switches tracing off and then drops the frame's `f_trace`.
+    Put there, this object is destroyed at just that moment.
+    """
+
+    def __init__(self, frame: FrameType, watchdog: Watchdog) -> None:
+        self._frame, self._watchdog = frame, watchdog
+
+    def __call__(self, frame: FrameType, event: str, value: Any) -> None:
+        """Never called, but `f_trace` must be callable."""
+
+    def __del__(self) -> None:
+        sys.settrace(self._watchdog._on_call)
+        self._frame.f_trace = self._watchdog._on_event
