@@ -13,7 +13,7 @@ const DEEPEST_INDENT = 12;
  * @param {number} step
  * @returns {Call[]} from the bottom of the stack to the top.
  */
-function stackAt({ film }, step) {
+export function stackAt({ film }, step) {
   const stack = [];
   for (let i = film.frames[step].call ?? null; i !== null; i = film.data.calls[i].parent) {
     stack.push(film.data.calls[i]);
@@ -21,17 +21,9 @@ function stackAt({ film }, step) {
   return stack.reverse();
 }
 
-/**
- * @param {Playhead} head
- * @returns {Panel}
- */
-export function stackPanel(head) {
-  const row = html("div", { class: "bg-scroll bg-stack" });
-  const logs = head.film.data.calls.flatMap((/** @type {Call} */ { rank }) =>
-    rank ? [Math.log(rank)] : [],
-  );
-  const [low, high] = [Math.min(...logs), Math.max(...logs)];
-  const moves = html(
+/** @param {Playhead} head */
+export function climbButtons(head) {
+  return html(
     "span",
     { class: "bg-group" },
     button("◂ Out", () => head.climb(-1, 1), {
@@ -45,8 +37,26 @@ export function stackPanel(head) {
     button("Over ▸", () => head.climb(1, 0), { "aria-label": "Step over", title: "Step over (↓)" }),
     button("Out ▸", () => head.climb(1, 1), { "aria-label": "Step out", title: "Step out (↑)" }),
   );
+}
+
+/**
+ * @param {Playhead} head
+ * @returns {Panel}
+ */
+export function stackPanel(head) {
+  const row = html("div", { class: "bg-scroll bg-stack" });
+  const logs = head.film.data.calls.flatMap((/** @type {Call} */ { rank }) =>
+    rank ? [Math.log(rank)] : [],
+  );
+  const [low, high] = [Math.min(...logs), Math.max(...logs)];
   return {
-    element: html("div", { class: "bg-lane bg-wide-lane" }, html("b", {}, "stack"), row, moves),
+    element: html(
+      "div",
+      { class: "bg-lane bg-wide-lane" },
+      html("b", {}, "stack"),
+      row,
+      climbButtons(head),
+    ),
     show(step) {
       row.replaceChildren(
         ...stackAt(head, step).map(({ name, rank, kind, begins }) => {

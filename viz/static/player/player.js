@@ -9,6 +9,7 @@ import { matrixPanel } from "../panels/matrix.js";
 import { metersPanel } from "../panels/meters.js";
 import { Playhead } from "./playhead.js";
 import { samplesPanel } from "../panels/samples.js";
+import { sourcePanel, truthPanel, variablesPanel } from "../panels/source.js";
 import { bandsPanel, tapePanel } from "../panels/tape.js";
 import { toggleFullScreen, transportPanel } from "./transport.js";
 import { checksPanel, codePanel, goalPanel, sayPanel } from "../panels/words.js";
@@ -29,10 +30,13 @@ const PANELS = {
   order: orderPanel,
   samples: samplesPanel,
   say: sayPanel,
+  source: sourcePanel,
   stack: stackPanel,
   tape: tapePanel,
   tools: toolsPanel,
   tree: treePanel,
+  truth: truthPanel,
+  variables: variablesPanel,
 };
 const REDRAWING_TRAITS = ["fold", "overlay", "score", "_breaks", "_stops"];
 

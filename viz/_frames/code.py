@@ -1,0 +1,221 @@
+"""The film of one call of a student's own function."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import networkx as nx
+
+from matching_core._internal import (
+    Point,
+    Recording,
+    Step,
+    Vertex,
+    automatic_layout,
+    counted,
+    elements_at,
+    graph_of,
+)
+from matching_core.events import Element
+from viz._frames.film import Film, Frame, Mark, Scene
+from viz._frames.rules import rules_of
+from viz._frames.run import run_title
+from viz._frames.text import plain_text, rank_text
+
+_MOST_RANKED_EDGES = 14
+_TAGS = {"call": "call", "probe": "probe", "return": "return", "yield": "return", "raise": "error"}
+
+
+def code_film(recording: Recording, pos: Mapping[Vertex, Point] | None) -> Film:
+    """Return the film. Without `pos`, only the part of the graph that was read is drawn."""
+    return _CodeFilm(recording, pos).film
+
+
+class _CodeFilm:
+    def __init__(self, recording: Recording, pos: Mapping[Vertex, Point] | None) -> None:
+        self._recording, run = recording, recording.run
+        self._rules = rules_of(run)
+        self._listing_of, listings = _listings(recording)
+        legend = ["read", "in hand start", "in hand extend", "answer", "run M", "run S"]
+        self.film = film = Film(
+            title=f"{recording.exercise} · {run_title(run)}",
+            panels={"stage": ["graph"], "side": ["source", "variables", "say"], "strip": ["truth"]},
+            counters=("calls", "probes"),
+            scene=_scene(recording, pos),
+            legend=self._rules.keep(legend),
+            listings=listings,
+            tags=list(dict.fromkeys(_TAGS.values())),
+            data={"calls": _calls(recording), "truth": _truth(recording)},
+        )
+        if run.m:
+            film.data["gauge"] = {"most": run.m}
+        self._read: set[frozenset[Vertex]] = set()
+        self._arrows: dict[Element, Mark] = {}
+        self._call_count = 0
+        if pos is not None:
+            self._mark_whole_run()
+        if recording.vertex is not None:
+            film.mark("asked", [recording.vertex])
+        for step in recording.steps:
+            self._add(step)
+        self._add_closing()
+
+    def _mark_whole_run(self) -> None:
+        film, run = self.film, self._recording.run
+        film.toggles["overlay"] = "Whole run"
+        for kind, matching in (("run M", run.M), ("run S", run.S)):
+            for edge in sorted(matching, key=film.scene.numbers):
+                film.mark(kind, edge)
+        if self._rules.extends and run.m <= _MOST_RANKED_EDGES:
+            film.legend.append("ranked")
+        for x in range(run.n if run.m <= _MOST_RANKED_EDGES else 0):
+            ranks: dict[int, list[str]] = {}
+            for rank, _, y in sorted(elements_at(run, x), key=lambda row: row[1] != "start"):
+                ranks.setdefault(y, []).append(rank_text(rank))
+            for y, texts in ranks.items():
+                if x < y:
+                    ends = [film.scene.vertices[x], film.scene.vertices[y]]
+                    film.mark("ranked", ends, " / ".join(texts))
+
+    def _add(self, step: Step) -> None:
+        film = self.film
+        self._hold(step.in_hand)
+        self._call_count += step.event == "call"
+        if step.taken and (ends := frozenset(step.taken.edge)) not in self._read:
+            self._read.add(ends)
+            film.mark("read", sorted(ends, key=film.scene.number.__getitem__))
+        frame = self._frame(self._sentence(step), step.probes)
+        frame |= {"listing": self._listing_of[step.place.code.co_filename], "call": step.call}
+        frame["lines"] = [step.place.line]
+        if step.taken:
+            frame["at"] = film.scene.numbers(step.taken.edge)
+        if step.event in _TAGS:
+            frame |= {"tags": [_TAGS[step.event]], "change": True}
+        film.add(frame)
+
+    def _hold(self, in_hand: Iterable[Element]) -> None:
+        """Draw an arrow for the latest item of each list that is still being read."""
+        film, wanted = self.film, dict.fromkeys(in_hand)
+        for element in self._arrows.keys() - wanted.keys():
+            film.end(self._arrows.pop(element))
+        is_ranked = "overlay" in film.toggles and self._recording.run.m <= _MOST_RANKED_EDGES
+        for element in wanted:
+            if element not in self._arrows:
+                text = "" if is_ranked else rank_text(element.rank)
+                self._arrows[element] = film.mark(f"in hand {element.kind}", element.edge, text)
+
+    def _add_closing(self) -> None:
+        film, recording = self.film, self._recording
+        self._hold(())
+        for edge in recording.answered:
+            if all(end in film.scene.number for end in edge):
+                film.mark("answer", edge)
+        self._call_count = recording.call_count
+        say = recording.outcome
+        if recording.is_right:
+            say += f" That is right. It took {counted(recording.probes, 'probe')}."
+        elif recording.is_right is None:
+            say += f" The true |M| is {recording.expected}; one estimate shows no bias by itself."
+        if recording.is_cut:
+            say = f"The trace is cut here, as it is long. In the end, {say}"
+        frame = self._frame(say, recording.probes)
+        frame["change"] = True
+        if recording.is_cut:
+            del frame["gauge"]  # What was read after the cut is not known.
+        if place := recording.place:
+            frame |= {"listing": self._listing_of[place.code.co_filename], "lines": [place.line]}
+        film.add(frame)
+
+    def _frame(self, say: str, probes: int) -> Frame:
+        read = len(self._read)
+        gauge = (0, read, f"read {read:,} of {counted(self._recording.run.m, 'edge')}")
+        return {"say": plain_text(say), "counts": (self._call_count, probes), "gauge": gauge}
+
+    def _sentence(self, step: Step) -> str:
+        recording, line = self._recording, step.place.line
+        call = recording.calls[step.call].text
+        now = ", ".join(f"{name} = {text}" for name, text in step.changed.items())
+        text = f"Now {now}. " if now else ""
+        if step.taken:
+            near, far = step.taken.edge
+            edge = f"{self.film.scene.name(near, far)}, of rank {rank_text(step.taken.rank)}"
+            if recording.exercise == "greedy":
+                return f"{text}Line {line} takes the edge {edge}."
+            kind = step.taken.kind.title() if self._rules.extends else "edge"
+            at = self.film.scene.name(near)
+            return f"{text}Line {line} takes the {kind} {edge}, from the list at {at}: one probe."
+        match step.event:
+            case "call" if not self.film.frames and recording.is_cut:
+                shown = counted(len(recording.steps), "step")
+                return f"{call} begins. Its trace is long, so it is cut after {shown}."
+            case "call":
+                return f"{call} {'goes on' if step.value else 'begins'}."
+            case "return":
+                return f"{text}{call} returns {step.value}."
+            case "yield":
+                return f"{text}{call} hands back {step.value}."
+            case "raise":
+                return f"{text}Line {line} raises {step.value}"
+        return f"{text}Line {line} is next{f': {step.place.text}' if step.place.text else '.'}"
+
+
+def _listings(recording: Recording) -> tuple[dict[str, str], dict[str, list[str]]]:
+    """Return a listing for each cell or file, and its name. Only functions that ran are in it.
+
+    The other lines are left empty, so that line numbers are the cell's own.
+    """
+    names: dict[str, str] = {}
+    listings: dict[str, list[str]] = {}
+    places = [*(step.place for step in recording.steps), recording.place]
+    numbers = {(place.code, place.line) for place in places if place}
+    for code, block in recording.sources.items():
+        if code.co_filename not in names:
+            name = code.co_name
+            names[code.co_filename] = f"{name} ({len(names) + 1})" if name in listings else name
+        lines = listings.setdefault(names[code.co_filename], [])
+        known = dict(enumerate(block, code.co_firstlineno))
+        unknown = {
+            line: "(Python has not kept this line)" for each, line in numbers if each == code
+        }
+        for number, text in (unknown | known).items():
+            lines += [""] * (number - len(lines))
+            lines[number - 1] = plain_text(text.rstrip().expandtabs(4))
+    return names, listings
+
+
+def _calls(recording: Recording) -> list[dict[str, Any]]:
+    return [
+        {
+            "name": plain_text(call.text),
+            "parent": call.parent,
+            "depth": call.depth,
+            "begins": call.begins,
+            "ends": len(recording.steps) if call.ends is None else call.ends,
+            "variables": [(step, list(values.items())) for step, values in call.variables.items()],
+        }
+        for call in recording.calls
+    ]
+
+
+def _truth(recording: Recording) -> dict[str, Any]:
+    keys = ("call", "expected", "got")
+    return {key: plain_text(getattr(recording, key)) for key in keys} | {
+        "right": recording.is_right
+    }
+
+
+def _scene(recording: Recording, pos: Mapping[Vertex, Point] | None) -> Scene:
+    run, graph = recording.run, graph_of(recording.run)
+    if pos is not None:
+        scene = Scene(graph.labels, graph.pairs(graph.u, graph.v))
+        scene.fog = run.m > _MOST_RANKED_EDGES
+    else:
+        explored: nx.Graph[Vertex] = nx.Graph()
+        explored.add_nodes_from([] if recording.vertex is None else [recording.vertex], born=0)
+        for i, step in enumerate(recording.steps):
+            if step.taken:
+                explored.add_nodes_from([v for v in step.taken.edge if v not in explored], born=i)
+                explored.add_edge(*step.taken.edge)
+        scene, pos = Scene(explored), automatic_layout(explored)
+        scene.born = [explored.nodes[vertex]["born"] for vertex in explored]
+    scene.dress(pos, run.colors.__getitem__ if run.params.colors else None)
+    return scene

@@ -1,0 +1,84 @@
+"""The code debugger: a student's own function, line by line, on the graph."""
+
+from collections.abc import Callable
+from typing import Any
+
+import traitlets
+
+import matching_core as mc
+from matching_core._internal import Vertex, graph_of, subject_of
+from viz._frames import region
+from viz._frames.code import code_film
+from viz._frames.film import Film
+from viz._frames.text import vertex_typed
+from viz._views.placing import Layout, layout_for
+from viz._views.player import Player
+
+
+class CodeDebugger(Player):
+    """Step through your own answer to an exercise. It needs no drawing call.
+
+    Parameters
+    ----------
+    source : Verdict or function
+        A verdict shows its counterexample, or a small example if it has none.
+    run : Run, optional
+        With a function: the run that it is asked about.
+    vertex : vertex, optional
+        With an oracle: the vertex that it is asked about, by default the first.
+    exercise : str, optional
+        Which exercise the function answers. By default that is told from its parameters, and from
+        what it reads and returns.
+    overlay : bool
+        Draw the true M and S underneath. It is a trait, like `step`.
+    step, pos
+        As for `Stepper`.
+    """
+
+    overlay = traitlets.Bool(True).tag(sync=True)
+
+    def __init__(
+        self,
+        source: "mc.exercises.Verdict | Callable[..., Any]",
+        run: mc.Run | None = None,
+        vertex: Vertex | None = None,
+        *,
+        exercise: str | None = None,
+        overlay: bool = True,
+        step: int = 0,
+        pos: Layout | None = None,
+    ) -> None:
+        self._subject = subject_of(source, run, vertex, exercise)
+        graph = graph_of(self._subject.run)
+        self._pos = dict(layout_for(graph, pos)) if region.fits(graph) else None
+        super().__init__(self._filmed(self._subject.vertex), step, predict=False)
+        self.overlay = overlay
+        self._update_controls(self._subject.vertex)
+
+    def ask(self, vertex: Vertex) -> None:
+        """Call the function on another vertex, in place."""
+        if self._subject.vertex is None:
+            raise mc.InputError("This exercise is about the whole graph, not about one vertex.")
+        if self._pos is not None:
+            self._pos.update(self.pos)
+        self._show(self._filmed(vertex))
+        self._update_controls(vertex)
+
+    def _filmed(self, vertex: Vertex | None) -> Film:
+        film = code_film(self._subject.record(vertex), self._pos)
+        if vertex is not None:
+            film.data["vertexAction"] = "ask"
+        return film
+
+    def _set(self, name: str, value: Any) -> None:
+        if name == "vertex":
+            self.ask(self._film.scene.vertices[value])
+        else:
+            self.ask(vertex_typed(value, graph_of(self._subject.run).labels))
+
+    def _update_controls(self, vertex: Vertex | None) -> None:
+        if vertex is not None:
+            asked = self._film.scene.name(vertex)
+            self._controls = [
+                {"name": "typed", "label": "Ask about", "type": "text", "value": asked, "size": 6}
+            ]
