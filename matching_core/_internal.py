@@ -21,6 +21,7 @@ from matching_core._graphs.indexed import (
     index_graph,
 )
 from matching_core._graphs.layout import automatic_layout
+from matching_core._graphs.points import as_point
 from matching_core._graphs.query_models import Access
 from matching_core._oracles.lazy_ranks import LazyRanks
 from matching_core._oracles.probing import OutOfProbes
@@ -59,6 +60,7 @@ __all__ = [
     "Step",
     "Vertex",
     "allow_probes",
+    "as_point",
     "automatic_layout",
     "binomial_bounds",
     "checks",
