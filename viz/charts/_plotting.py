@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter, StrMethodFormatter
+from scipy.special import stdtrit
 
 import matching_core as mc
 from matching_core._internal import GraphLike, IndexedGraph, ParamsLike, checks, index_graph
@@ -40,7 +41,12 @@ def name_of(graph: IndexedGraph) -> str:
 
 def new_axes(title: str, x: str, y: str, log: str = "") -> Axes:
     """Return labelled axes; `log` holds "x", "y" or both."""
-    axes = InlineFigure(figsize=(8.6, 3.5), layout="constrained").add_subplot()
+    figure = InlineFigure(figsize=(8.6, 3.5), layout="constrained")
+    return labelled(figure.add_subplot(), title, x, y, log)
+
+
+def labelled(axes: Axes, title: str, x: str, y: str, log: str = "") -> Axes:
+    """Give `axes` the look that every chart has."""
     axes.set_title(title, loc="left", size=11, parse_math=False)
     axes.set(xlabel=x, ylabel=y)
     axes.set(**{f"{name}scale": "log" for name in log})
@@ -51,8 +57,10 @@ def new_axes(title: str, x: str, y: str, log: str = "") -> Axes:
 
 
 def mean_and_error(values: Iterable[float]) -> tuple[float, float]:
+    """Return the mean, and half of its 95% interval by Student's t, since runs may be few."""
     sample = np.fromiter(values, dtype=float)
-    return float(sample.mean()), float(1.96 * sample.std(ddof=1) / np.sqrt(len(sample)))
+    t = stdtrit(len(sample) - 1, 0.975)
+    return float(sample.mean()), float(t * sample.std(ddof=1) / np.sqrt(len(sample)))
 
 
 def series(
