@@ -105,8 +105,11 @@ class Scene:
 
     def dress(self, pos: Mapping[Vertex, Point], color: Callable[[Vertex], str] | None) -> None:
         """Give every vertex its place, and its colour if colours count."""
-        self.points = [pos[vertex] for vertex in self.vertices]
         self.colors = [color(vertex) if color else "plain" for vertex in self.vertices]
+        self.place(pos)
+
+    def place(self, pos: Mapping[Vertex, Point]) -> None:
+        self.points = [pos[vertex] for vertex in self.vertices]
         if self.points:
             xs, ys = zip(*self.points, strict=True)
             self.bounds = (min(xs), min(ys), max(xs), max(ys))

@@ -214,6 +214,7 @@ class _QueryFilm:
         film.mark("asked", [trace.vertex])
         frame = self._frame(self._words.closing(truth), "VO", [])
         frame["change"] = True
+        frame["named"] = film.scene.numbers(trace.path or [trace.vertex])
         film.add(frame)
 
     def _frame(self, say: str, listing: str, lines: Sequence[str]) -> Frame:

@@ -61,7 +61,9 @@ class _RunFilm:
             tags=rules.keep(list(_TAGS.values())),
             data={"bands": run.params.bands, "jStar": run.j_star},
         )
-        if region.is_whole and run.mu:
+        if not region.is_whole:
+            film.data["inside"] = len(region.inside)
+        elif run.mu:
             film.data["gauge"] = {"most": run.mu, "half": True}
         self._step_of: dict[int, int] = {}
         self._words = RunWords(run, rules, scene, self._step_of.__getitem__)
@@ -148,6 +150,8 @@ class _RunFilm:
                         film.mark(kind, edge)
             size += len(paths)
             self._add_result_frame(words.flip(paths), size)
+            if len(paths) == 1:
+                film.frames[-1]["named"] = film.scene.numbers(paths[0])
         unmarked = self._run.M if self._region.is_whole else finished.matching
         for edge in self._region.edges:
             if edge in unmarked and edge in finished.matching:

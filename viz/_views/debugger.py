@@ -65,13 +65,14 @@ class QueryDebugger(Player):
         if isinstance(source, mc.Estimate):
             if vertex is not None:
                 raise mc.ParameterError("An estimate is replayed by sample=, not by vertex.")
-            film = sample_film(source, 0 if sample is None else sample, pos)
+            film, self._layouts = sample_film(source, 0 if sample is None else sample, pos)
         elif sample is not None:
             raise mc.ParameterError("sample= needs an Estimate as the source.")
         else:
             if not isinstance(source, Access):
                 source = as_run(source, params, seed)
             self._queries = Queries(source, params, seed, pos)
+            self._layouts = self._queries.layouts
             film = self._queries.film(
                 self._queries.vertex if vertex is None else vertex, **self._switches
             )
@@ -98,10 +99,13 @@ class QueryDebugger(Player):
         queries = Queries(run, None, None, pos)
         same_graph = before.run is not None and graph_of(before.run) is graph_of(run)
         self._show(queries.film((before if same_graph else queries).vertex, **self._switches))
-        self._queries = queries
+        self._queries, self._layouts = queries, queries.layouts
         self._update_controls()
 
     def _set(self, name: str, value: Any) -> None:
+        if name == "layout" and self._layouts:
+            self._lay_out(self._layouts, value)
+            return
         queries, scene = self._queries, self._film.scene
         assert queries is not None
         if name == "vertex":

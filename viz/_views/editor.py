@@ -12,7 +12,7 @@ from viz._frames import region
 from viz._frames.film import Film, Mark, Scene
 from viz._frames.rules import rules_of
 from viz._frames.run import run_film
-from viz._views.placing import layout_for
+from viz._views.layouts import Layouts
 from viz._views.player import Player
 from viz._views.script import Script
 from viz._views.settings import as_run
@@ -44,7 +44,7 @@ class Editor(Player):
             params = mc.Params(K=1)
         start = as_run(run, params, seed)
         region.whole(start)
-        self._begin(Script.of(start, layout_for(graph_of(start), None)))
+        self._begin(Script.of(start, Layouts(graph_of(start)).pos))
 
     def _begin(self, script: Script) -> None:
         self._history, self._now, self._run = [script], 0, script.run()

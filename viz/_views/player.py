@@ -9,6 +9,7 @@ import traitlets
 import matching_core as mc
 from matching_core._internal import Edge, Point, Vertex, checks
 from viz._frames.film import Film, State
+from viz._views.layouts import Layouts
 from viz._views.shell import Shell
 
 
@@ -117,6 +118,14 @@ class Player(Shell):
             self._film = film
             self._packed, self._stops, self._moved, self.score = packed, stops, {}, (0, 0)
             self.step = step
+
+    def _lay_out(self, layouts: Layouts, name: str) -> None:
+        """Change the layout, and keep the step and the score."""
+        layouts.choose(name)
+        self._film.scene.place(layouts.pos)
+        layouts.offer(self._film)
+        with self.hold_sync():
+            self._packed, self._moved = self._film.packed(), {}
 
     @traitlets.observe("_stops")
     def _forget_cleared_predicates(self, change: Mapping[str, Any]) -> None:

@@ -24,7 +24,8 @@ from viz._frames.rules import Rules, rules_of
 from viz._frames.run import run_title
 from viz._frames.text import title, vertex_typed
 from viz._frames.trace import Trace
-from viz._views.placing import Layout, layout_for
+from viz._views.layouts import Layouts
+from viz._views.placing import Layout
 from viz._views.shell import parsed
 
 _MOST_PROBES = 1_000_000
@@ -50,7 +51,8 @@ class Queries:
             heading = title(self._oracle.params, self._oracle.seed, source.name)
         self._graph = stored_graph(source)
         drawn = _drawable(self._graph)
-        self._pos = dict(layout_for(drawn, pos)) if drawn else {}
+        self.layouts = Layouts(drawn, pos) if drawn else None
+        self._pos = self.layouts.pos if self.layouts else {}
         self._backdrop = Backdrop(
             heading,
             rules_of(run or self._oracle.params),
@@ -106,6 +108,8 @@ class Queries:
         trace.outcome = "unmatched" if trace.answers[0].m_mate is None else "matched"
         film = query_film(trace, self._backdrop, list(self._earlier))
         film.data["vertexAction"] = "ask"
+        if self.layouts:
+            self.layouts.offer(film)
         if self._backdrop.graph and not trace.as_printed:
             self._earlier.update(dict.fromkeys(trace.shown))
         self.vertex = vertex
@@ -116,21 +120,25 @@ def _drawable(graph: IndexedGraph | None) -> IndexedGraph | None:
     return graph if graph and region.fits(graph) else None
 
 
-def sample_film(est: mc.Estimate, index: int, pos: Layout | None) -> Film:
+def sample_film(est: mc.Estimate, index: int, pos: Layout | None) -> tuple[Film, Layouts | None]:
     sample = est.samples[checks.whole("sample", index, 0, len(est.samples) - 1)]
     access, is_matrix = sampling_of(est).access, est.method == "matrix"
     trace = Trace(sample.vertex, True, calls=sample.calls, probes=sample.probes)
     trace.path, trace.outcome = sample.path, sample.outcome
     color = replay_colors(est, sample.index, trace)
     drawn = None if is_matrix else _drawable(stored_graph(access))
+    layouts = Layouts(drawn, pos) if drawn else None
     backdrop = Backdrop(
-        f"sample {sample.index:,} · {estimate_title(est)}",
+        f"sample {sample.index + 1:,} (index {sample.index:,}) · {estimate_title(est)}",
         rules_of(est.params),
         color,
         access.m,
         drawn,
-        layout_for(drawn, pos) if drawn else {},
+        layouts.pos if layouts else {},
         None,
         is_matrix,
     )
-    return query_film(trace, backdrop)
+    film = query_film(trace, backdrop)
+    if layouts:
+        layouts.offer(film)
+    return film, layouts

@@ -1,18 +1,20 @@
 """The stepper: Algorithm 1, one element of T at a time."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import networkx as nx
 import traitlets
 
 import matching_core as mc
-from matching_core._internal import GraphLike, ParamsLike, Vertex, automatic_layout, graph_of
+from matching_core._internal import GraphLike, ParamsLike, Vertex, graph_of, index_graph
 from viz._frames import region
 from viz._frames.film import Film
 from viz._frames.run import run_film
 from viz._views.debugger import QueryDebugger
-from viz._views.placing import Layout, checked_layout, layout_for
+from viz._views.layouts import AUTOMATIC, Layouts
+from viz._views.placing import Layout
 from viz._views.player import Player
 from viz._views.settings import Settings, as_run
 
@@ -53,7 +55,9 @@ class Stepper(Player):
         predict: bool = False,
     ) -> None:
         self._run, self._around, self._radius = as_run(run, params, seed), around, radius
-        super().__init__(_film(self._run, pos, around, radius), step, predict)
+        part = _region(self._run, around, radius)
+        self._layouts = _layouts(self._run, part, pos)
+        super().__init__(_film(self._run, part, self._layouts), step, predict)
         self.fold = fold
         self._open_query: Callable[[Vertex], object] = self._nest_query
         self._settings = (
@@ -79,11 +83,15 @@ class Stepper(Player):
         return QueryDebugger(self._run, vertex, pos=self.pos if self._around is None else None)
 
     def _replace(self, run: mc.Run, around: Vertex | None) -> None:
-        keeps_layout = graph_of(run) is graph_of(self._run) and around is None is self._around
-        film = _film(run, self.pos if keeps_layout else None, around, self._radius)
+        part, layouts = _region(run, around, self._radius), self._layouts
+        if graph_of(run) is graph_of(self._run) and around is None is self._around:
+            layouts.pos.update(self.pos)
+        else:
+            layouts = _layouts(run, part, None)
+        film = _film(run, part, layouts)
         with self.hold_sync():
             self._show(film)
-            self._run, self._around = run, around
+            self._run, self._around, self._layouts = run, around, layouts
             if self._settings:
                 self._controls = self._settings.controls(run)
             self._nest(None)
@@ -93,6 +101,8 @@ class Stepper(Player):
             self._open_query(self._film.scene.vertices[value])
         elif name == "back":
             self._nest(None)
+        elif name == "layout":
+            self._lay_out(self._layouts, value)
         elif self._settings:
             run = self._settings.rerun(self._run, name, value)
             self._replace(
@@ -103,14 +113,24 @@ class Stepper(Player):
         self._nest(self.debug(vertex))
 
 
-def _film(run: mc.Run, pos: Layout | None, around: Vertex | None, radius: int) -> Film:
-    if around is None:
-        film = run_film(run, region.whole(run), layout_for(graph_of(run), pos))
-    else:
-        part = region.neighborhood(run, around, radius)
-        drawn: nx.Graph[Vertex] = nx.Graph(list(part.edges))
-        drawn.add_nodes_from(part.vertices)
-        points = automatic_layout(drawn) if pos is None else checked_layout(pos, part.vertices)
-        film = run_film(run, part, points)
+def _region(run: mc.Run, around: Vertex | None, radius: int) -> region.Region:
+    return region.whole(run) if around is None else region.neighborhood(run, around, radius)
+
+
+def _layouts(run: mc.Run, part: region.Region, pos: Layout | None) -> Layouts:
+    if part.is_whole:
+        return Layouts(graph_of(run), pos)
+    drawn: nx.Graph[Vertex] = nx.Graph(list(part.edges))
+    drawn.add_nodes_from(part.vertices)
+    own = run.pos and {vertex: run.pos[vertex] for vertex in part.vertices}
+    layouts = Layouts(replace(index_graph(drawn), pos=own), pos)
+    if pos is None:  # A part may be a mere speck of the graph's own layout.
+        layouts.choose(AUTOMATIC)
+    return layouts
+
+
+def _film(run: mc.Run, part: region.Region, layouts: Layouts) -> Film:
+    film = run_film(run, part, layouts.pos)
     film.data["vertexAction"] = "menu"
+    layouts.offer(film)
     return film
