@@ -1,8 +1,33 @@
 """Reading and working a player as a user would."""
 
+import uuid
+
 from playwright.sync_api import expect
 
+import viz
+
 TOUR = "viz.Stepper(mc.gallery.corona(8), seed=6444)"
+
+
+def exported(page, folder, view, **options):
+    """Open `view` as a page of its own, and return its player."""
+    page.goto(viz.export_html(view, folder / f"{uuid.uuid4().hex}.html", **options).as_uri())
+    page.wait_for_selector("[data-step]")
+    return page.locator(".bg-player")
+
+
+def keys(player, *names):
+    for name in names:
+        player.page.keyboard.press(name)
+
+
+def tab_to(player, target):
+    """Press Tab until `target` has the focus, and return how often that took."""
+    for presses in range(1, 30):
+        keys(player, "Tab")
+        if target.evaluate("element => element === document.activeElement"):
+            return presses
+    raise AssertionError("Tab does not get there.")
 
 
 def press(player, name):

@@ -38,7 +38,7 @@ def test_a_page_opens_at_a_step_and_has_no_dead_control(export, page):
     page.keyboard.press("ArrowRight")
     at_step(player, 16)
     click_vertex(player, 3)
-    expect(player.locator(".bg-menu button")).to_have_text(["Break on 3"])
+    expect(player.locator(".bg-menu button")).to_have_text(["Break on 3", "Watch 3"])
     expect(player.locator(".bg-controls > *")).to_have_count(0)
     at_step(export(view, step=3), 3)
     at_step(export(view, "#step=40"), 40)

@@ -1,8 +1,13 @@
+import base64
+import io
+
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 import matching_core as mc
 from matching_core import events
+from tests.browser.lab import PRELUDE, SESSION
 from tests.browser.player import (
     TOUR,
     at_step,
@@ -10,8 +15,10 @@ from tests.browser.player import (
     click_edge,
     click_vertex,
     drawn,
+    keys,
     press,
     step_of,
+    tab_to,
 )
 
 RUN = mc.run(mc.gallery.corona(8), "classroom", seed=6444)
@@ -74,7 +81,7 @@ def test_play_stops_at_breakpoints_set_by_clicking(notebook, player):
     notebook.eventually("view.step", stop)
     notebook.python("view.clear_breakpoints(); view.step = 0; view.break_on(lambda s: s.paths)")
     at_step(player, 0)
-    expect(player.locator("summary")).to_have_attribute("data-count", "1")
+    expect(player.locator(".bg-breakpoints summary")).to_have_attribute("data-count", "1")
     press(player, "Play")
     at_step(player, 15)
 
@@ -189,3 +196,110 @@ def test_200_reruns_leak_no_timer_listener_or_widget(notebook, player):
     # A leak adds at least one for each rerun. JupyterLab's own late start-up can add about 130.
     assert after["jsEventListeners"] - before["jsEventListeners"] < 180
     assert after["nodes"] - before["nodes"] < 1000
+
+
+def test_the_layout_menu_keeps_the_step_and_outlasts_a_rerun(notebook):
+    player = notebook.show("view = viz.Stepper(nx.cycle_graph(8), seed=1, step=5)\nview")
+    player.get_by_title("Layout and close-up").click()
+    expect(player.get_by_role("button", name="The graph's own (it has none)")).to_be_disabled()
+    press(player, "Two columns")
+    expect(player.locator(".bg-legend")).to_contain_text("not the sides")
+    at_step(player, 5)
+    press(player, "Shuffle")
+    at_step(player, 0)
+    expect(player.locator("[data-vertex][d]")).to_have_count(8)
+    xs = [round(centre(player, v)[0]) for v in range(8)]
+    assert xs == xs[:2] * 4
+    assert xs[1] - xs[0] > 100
+
+
+def order_is(notebook, player, order):
+    notebook.eventually("[str(e.edge) + e.kind for e in editor.run.sequence]", order)
+    edges = [f"{text[1]}–{text[4]}" for text in order]
+    expect(player.locator(".bg-order .bg-chip span")).to_have_text(edges)
+
+
+def test_an_element_drops_into_any_gap_where_the_marker_was(notebook):
+    player, mouse = (
+        notebook.show("editor = viz.Editor('path', seed=1)\neditor"),
+        notebook.page.mouse,
+    )
+    order = notebook.python("", "[str(e.edge) + e.kind for e in editor.run.sequence]")
+    player.locator(".bg-order").scroll_into_view_if_needed()
+    for step, beside, offset, to in [(5, 3, -1, 3), (1, 4, -1, 3), (2, 6, 250, 6), (4, 1, -15, 1)]:
+        player.locator(f"[data-goto='{step}']").hover()
+        box = player.locator(f"[data-goto='{beside}']").bounding_box()
+        mouse.down()
+        for _ in range(2):
+            mouse.move(box["x"] + offset, box["y"] + 15, steps=3)
+        gap = box["x"] + (box["width"] if offset > 0 else 0)
+        assert player.locator(".bg-insertion").bounding_box()["x"] == pytest.approx(gap, abs=6)
+        mouse.up()
+        order.insert(to - 1, order.pop(step - 1))
+        order_is(notebook, player, order)
+    expect(player.locator(".bg-insertion")).to_have_count(0)
+
+
+def test_the_editor_needs_no_mouse(notebook):
+    player = notebook.show("editor = viz.Editor('path', seed=1)\neditor")
+    graph, chips = player.locator(".bg-layers"), player.locator(".bg-order .bg-chip")
+    player.focus()
+    tab_to(player, player.get_by_role("button", name="Move", exact=True))
+    keys(player, "ArrowRight", "Enter", "Tab", "v")
+    expect(player.locator(".bg-tip b")).to_contain_text("4, ")
+    keys(player, "Enter", "n", "Enter")
+    expect(chips).to_have_count(8)
+    expect(graph).to_be_focused()
+    keys(player, "Shift+Tab", "ArrowRight", "Enter", "Tab", "e", "Enter")
+    expect(chips).to_have_count(6)
+    notebook.eventually("sorted(editor.run.graph.edges)", [[0, 4], [1, 2], [2, 3]])
+    order = notebook.python("", "[str(e.edge) + e.kind for e in editor.run.sequence]")
+    tab_to(player, chips.first)
+    for step in (1, 2):
+        keys(player, "Shift+ArrowRight")
+        order.insert(step, order.pop(step - 1))
+        order_is(notebook, player, order)
+        expect(chips.nth(step)).to_be_focused()
+
+
+def test_a_sample_opens_from_the_keyboard(notebook):
+    code = "viz.EstimateView(mc.estimate(mc.gallery.comb(), samples=30, seed=1), step=20)"
+    player = notebook.show(code)
+    player.focus()
+    tab_to(player, player.locator("[data-sample='19']"))
+    keys(player, "ArrowLeft", "ArrowLeft", "Enter")
+    expect(notebook.page.locator(".bg-slot .bg-title")).to_contain_text("sample 18 ")
+
+
+def test_a_chart_brings_its_own_background_to_the_dark_theme(notebook):
+    notebook.command("notebook:clear-all-cell-outputs")
+    notebook.set_cell(
+        "import matplotlib\nfrom viz.charts._plotting import new_axes\n"
+        "with matplotlib.rc_context({'figure.facecolor': 'none'}):\n"
+        "    display(new_axes('title', 'x', 'y').figure)"
+    )
+    notebook.command("notebook:run-all-cells")
+    source = notebook.page.locator(".jp-OutputArea img").get_attribute("src")
+    with Image.open(io.BytesIO(base64.b64decode(source.split(",")[1]))) as picture:
+        assert picture.convert("RGBA").getpixel((0, 0)) == (255, 255, 255, 255)
+
+
+@pytest.mark.parametrize("end", ["session.kernel.restart()", "shutdown()"])
+def test_without_its_kernel_a_view_says_so_and_still_steps(notebook, player, end):
+    notebook.python("view._set = lambda *_: __import__('time').sleep(60)")
+    press(player, "Shuffle")
+    expect(notebook.page.locator(".bg-busy")).to_have_count(1)
+    notebook.page.evaluate(f"async () => {{ await {SESSION}.{end}; }}")
+    for _ in range(2):
+        expect(player.get_by_role("alert")).to_contain_text("Run this cell again")
+        expect(notebook.page.locator(".bg-busy")).to_have_count(0)
+        press(player, "Dismiss")
+        press(player, "Shuffle")
+    press(player, "Last")
+    press(player, "First")
+    press(player, "Next")
+    assert_shows(player, 1)
+    notebook.page.evaluate(
+        f"async () => {{ await {SESSION}.changeKernel({{ name: 'python3' }}); }}"
+    )
+    notebook.python(PRELUDE)

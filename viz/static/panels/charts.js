@@ -1,6 +1,6 @@
 // The estimate view's live charts: the estimate settling, and what it costs.
 
-import { fill, grouped, html, svg, watchSize } from "../player/dom.js";
+import { fill, grouped, html, svg, watchCanvas } from "../player/dom.js";
 import { legendEntry } from "./graph/legend.js";
 import { lineThrough } from "./graph/shapes.js";
 
@@ -65,9 +65,10 @@ function chart(head, across, up, plot) {
       return from + (to - from) * share;
     };
   const show = () => scales && drawn.replaceChildren(...plot(scales, head.step));
-  watchSize(
+  watchCanvas(
     element,
     (width, height) => {
+      fill(picture, { viewBox: `0 0 ${width} ${height}` });
       const [left, right, top, bottom] = [48, width - 16, 24, height - 36];
       const { x, y } = (scales = {
         x: scale(across, left, right),

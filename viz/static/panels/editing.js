@@ -1,6 +1,7 @@
 // The editor's tools, and all of T laid out for reordering. Python applies each edit.
 
 import { button, fill, html, setText } from "../player/dom.js";
+import { allowReordering } from "./reordering.js";
 import { elementChip } from "./tape.js";
 
 /** @import { Panel, Point } from "../player/types.js" */
@@ -86,8 +87,7 @@ export function toolsPanel(head) {
  */
 export function orderPanel(head) {
   const length = head.film.frames.filter((frame) => frame.element).length;
-  const list = html("div", { class: "bg-order" });
-  let dragged = 0;
+  const list = html("div", { class: "bg-order", "data-strip": "T" });
   /** @type {(to: () => number, follow?: boolean) => () => void} */
   const moveCurrent =
     (to, follow = true) =>
@@ -116,33 +116,17 @@ export function orderPanel(head) {
     ...movers,
   );
 
-  /** @param {number} step */
-  const draggable = (step) =>
-    fill(
-      elementChip(head, step),
-      head.live
-        ? {
-            draggable: "true",
-            ondragstart: (event) => {
-              dragged = step;
-              event.dataTransfer.setData("application/x-element", String(step));
-              event.stopPropagation();
-            },
-            ondragover: (event) => event.preventDefault(),
-            ondrop: (event) => {
-              event.preventDefault();
-              if (dragged && dragged !== step)
-                head.request("move", { from: dragged, to: step, follow: false });
-              dragged = 0;
-            },
-          }
-        : {},
-    );
+  const lane = html("div", { class: "bg-lane" }, html("b", {}, "T"), list, group);
+  if (head.live) allowReordering(head, lane, list);
 
   return {
-    element: html("div", { class: "bg-lane" }, html("b", {}, "T"), list, group),
+    element: lane,
     show(step) {
-      list.replaceChildren(...Array.from({ length }, (_, i) => draggable(i + 1)));
+      list.replaceChildren(
+        ...Array.from({ length }, (_, i) =>
+          fill(elementChip(head, i + 1), { draggable: head.live && "true" }),
+        ),
+      );
       for (const mover of movers) mover.disabled = step < 1 || step > length;
       const current = /** @type {HTMLElement | null} */ (list.querySelector(".bg-current"));
       if (current) list.scrollTop = current.offsetTop - list.clientHeight / 2;

@@ -16,9 +16,11 @@ export function samplesPanel(head) {
   /** An outcome that the rules in force cannot produce has no name. @type {string[]} */
   const tags = head.film.data.outcomeNames;
   const tiles = Array.from({ length: Math.min(TILES_A_PAGE, outcomes.length) }, () => {
-    return head.live ? html("button", { type: "button", tabindex: -1 }) : html("i");
+    return head.live
+      ? html("button", { type: "button", disabled: true, "aria-hidden": "true" })
+      : html("i");
   });
-  const grid = html("div", { class: "bg-tiles" }, ...tiles);
+  const grid = html("div", { class: "bg-tiles", "data-strip": "samples" }, ...tiles);
   if (head.live) {
     grid.onclick = ({ target }) => {
       const sample = /** @type {HTMLElement} */ (target).dataset.sample;
@@ -52,7 +54,7 @@ export function samplesPanel(head) {
       const first = Math.max(0, Math.floor((count - 1) / TILES_A_PAGE) * TILES_A_PAGE);
       setText(
         heading,
-        `Samples${first ? ` from ${grouped(first)}` : ""}${head.live ? ": click one to debug it" : ""}`,
+        `Samples${first ? ` from ${grouped(first + 1)}` : ""}${head.live ? ": click one to debug it" : ""}`,
       );
       tiles.forEach((tile, i) => {
         const index = first + i;
@@ -61,14 +63,15 @@ export function samplesPanel(head) {
         if (tile.dataset.sample === sample) return;
         fill(tile, {
           "data-sample": sample,
+          disabled: head.live && !sample,
+          "aria-hidden": !sample && "true",
           class:
             sample && `bg-outcome-${outcomes[index]}${index === count - 1 ? " bg-current" : ""}`,
           title:
-            sample && `Sample ${index}: ${tags[outcomes[index]]}, ${grouped(costs[index])} probes`,
+            sample &&
+            `Sample ${grouped(index + 1)}: ${tags[outcomes[index]]}, ${grouped(costs[index])} probes`,
         });
       });
-      // Only the newest tile takes a Tab stop; the arrow keys choose which that is.
-      if (head.live) tiles.forEach((tile, i) => (tile.tabIndex = first + i === count - 1 ? 0 : -1));
       const tally = tags.map(() => 0);
       for (let i = 0; i < count; i++) tally[outcomes[i]] += 1;
       totals.forEach((total, i) => setText(total, grouped(tally[i])));

@@ -1,6 +1,7 @@
 // The sequence T as a tape that slides past the current element, and the bands of ranks under it.
 
-import { button, clamp, fill, html, rankText, setText, watchSize } from "../player/dom.js";
+import { button, clamp, fill, html, rankText, setText, watchCanvas } from "../player/dom.js";
+import { labelWidth } from "./graph/vertices.js";
 
 /** @import { Film, Panel } from "../player/types.js" */
 /** @import { Playhead } from "../player/playhead.js" */
@@ -37,19 +38,24 @@ export function elementChip(head, step) {
     step === (head.question ?? head.step) && "bg-current",
   ];
   const top = `${kind === "start" ? "Start" : "Extend"}${isPast ? (joined ? " ✓" : " ✗") : ""}`;
-  const edge = at.map((x) => head.film.scene.names[x]).join("–");
-  const element = chip(top, edge, classes.filter(Boolean).join(" "), () => head.jump(step));
+  const [edge, brief] = [head.film.scene.full, head.film.scene.brief].map((names) =>
+    at.map((x) => names[x]).join("–"),
+  );
+  const element = chip(top, brief, classes.filter(Boolean).join(" "), () => head.jump(step));
   return fill(element, {
     title: `Step ${step}: ${top} ${edge}, rank ${rankText(rank)}`,
     "data-goto": step,
   });
 }
 
-/** @param {Film} film */
-function chipWidthInEm({ scene }) {
-  const letters =
-    scene.names.reduce((sum, name) => sum + name.length, 0) / (scene.names.length || 1);
-  return clamp(1.45 * Math.ceil(letters) + 1.8, 5.1, 11);
+/**
+ * Room for both ends of the edge. Measuring the text spares a step from waiting for layout.
+ * @param {Film} film
+ * @param {number} step
+ */
+function chipWidthInEm({ scene, frames }, step) {
+  const text = (frames[step].at ?? []).map((x) => scene.brief[x]).join("–");
+  return text.length <= 5 ? 5.1 : clamp(labelWidth(text, true) / 12.5 + 1.45, 5.1, 22);
 }
 
 /**
@@ -58,11 +64,17 @@ function chipWidthInEm({ scene }) {
  */
 export function tapePanel(head) {
   const { frames } = head.film;
-  const track = html("div", { class: "bg-track" });
+  const track = html("div", { class: "bg-track", "data-strip": "T" });
   const window_ = html("div", { class: "bg-tape-window" }, track);
-  const width = chipWidthInEm(head.film);
-  track.style.setProperty("--bg-chip", `${width}em`);
-  let reach = 8;
+  /** @type {Map<number, number>} */
+  const widths = new Map();
+  /** @param {number} step */
+  const widthOf = (step) => {
+    const width = widths.get(step) ?? chipWidthInEm(head.film, step);
+    widths.set(step, width);
+    return width;
+  };
+  let reach = 40;
   /** @type {Map<string, HTMLElement>} */
   let kept = new Map();
   const lastElement = frames.findLastIndex((frame) => frame.element);
@@ -73,8 +85,10 @@ export function tapePanel(head) {
    */
   const beside = (from, direction) => {
     const steps = [];
-    for (let s = from; s >= 1 && s <= lastElement && steps.length < reach; s += direction) {
-      if (!head.isFolded(s)) steps.push(s);
+    for (let s = from, used = 0; s >= 1 && s <= lastElement && used < reach; s += direction) {
+      if (head.isFolded(s)) continue;
+      steps.push(s);
+      used += widthOf(s);
     }
     return steps;
   };
@@ -82,13 +96,13 @@ export function tapePanel(head) {
     const centre = Math.min(head.question ?? head.step, lastElement);
     const [before, after] = [beside(centre - 1, -1), beside(centre + 1, 1)];
     const steps = [...before.reverse(), ...(centre > 0 ? [centre] : []), ...after];
-    const hadFocus = track.contains(document.activeElement);
     // Most chips look as they did a step ago, and keeping them saves laying them out again.
     const focus = head.question ?? head.step;
     const chips = new Map(
       steps.map((step) => {
         const key = `${step} ${step <= head.step} ${step === focus}`;
-        return [key, kept.get(key) ?? elementChip(head, step)];
+        const style = `--bg-chip: ${widthOf(step)}em`;
+        return [key, kept.get(key) ?? fill(elementChip(head, step), { style })];
       }),
     );
     for (const [key, old] of kept) if (!chips.has(key)) old.remove();
@@ -97,16 +111,16 @@ export function tapePanel(head) {
     });
     kept = chips;
     // Keep the current element in the middle, except near the start, where that would waste room.
-    track.style.translate = `min(0px, calc(50% - ${(before.length + 0.5) * width}em))`;
-    if (hadFocus)
-      /** @type {HTMLElement | null} */ (track.closest(".bg-player"))?.focus({
-        preventScroll: true,
-      });
+    const lead = before.reduce(
+      (sum, step) => sum + widthOf(step),
+      widthOf(Math.max(centre, 0)) / 2,
+    );
+    track.style.translate = `min(0px, calc(50% - ${lead}em))`;
   };
-  watchSize(
+  watchCanvas(
     window_,
     (pixels) => {
-      reach = Math.ceil(pixels / (13 * width));
+      reach = pixels / 14;
       show();
     },
     head.signal,

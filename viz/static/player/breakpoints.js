@@ -1,6 +1,6 @@
 // Breakpoints live in the model, so Python and every view of a widget see the same ones.
 
-import { button, fill, html, setText } from "./dom.js";
+import { button, dropdown, fill, html, setText } from "./dom.js";
 
 /** @import { Breakpoint, Film, Model, Panel } from "./types.js" */
 /** @import { Playhead } from "./playhead.js" */
@@ -91,24 +91,13 @@ export function breakpointMenu(head) {
     head.set("_breaks", []);
     head.set("_stops", []);
   });
-  const element = html(
-    "details",
-    { class: "bg-breakpoints" },
+  const element = dropdown(
+    "bg-breakpoints",
     summary,
-    html(
-      "div",
-      { class: "bg-popup" },
-      ...boxes.map((box, i) => html("label", {}, box, film.tags[i])),
-      others,
-      html("div", { class: "bg-row" }, resume, clear),
-    ),
-  );
-  document.addEventListener(
-    "pointerdown",
-    (event) => {
-      if (element.open && !event.composedPath().includes(element)) element.open = false;
-    },
-    { signal: head.signal },
+    head.signal,
+    ...boxes.map((box, i) => html("label", {}, box, film.tags[i])),
+    others,
+    html("div", { class: "bg-row" }, resume, clear),
   );
 
   return {

@@ -56,7 +56,12 @@ export function button(label, onclick, attributes = {}) {
   return html("button", { type: "button", onclick, ...attributes }, label);
 }
 
+const USUAL_FONT_SIZE = 14;
+
 export const ICONS = {
+  find: "M6.5 1a5.5 5.5 0 1 0 3.2 10l4 4 1.3-1.3-4-4A5.5 5.5 0 0 0 6.5 1zm0 1.8a3.7 3.7 0 1 1 0 7.4 3.7 3.7 0 0 1 0-7.4z",
+  layout:
+    "M1 3h14v1.5H1zM1 7.25h14v1.5H1zM1 11.5h14V13H1zM4 1.75h2.5v4H4zM10 6h2.5v4H10zM5.5 10.25H8v4H5.5z",
   first: "M3 3h2v10H3zM13 3v10L6 8z",
   back: "M10.5 2.5 12 4 8 8l4 4-1.5 1.5L5 8z",
   play: "M4 2.5v11L13.5 8z",
@@ -66,20 +71,44 @@ export const ICONS = {
   full: "M2 2h5v1.7H3.7V7H2zM9 2h5v5h-1.7V3.7H9zM2 9h1.7v3.3H7V14H2zM12.3 9H14v5H9v-1.7h3.3z",
 };
 
+/** @param {keyof typeof ICONS} name */
+export function icon(name) {
+  return svg(
+    "svg",
+    { viewBox: "0 0 16 16", "aria-hidden": "true" },
+    svg("path", { d: ICONS[name] }),
+  );
+}
+
 /**
- * @param {keyof typeof ICONS} icon
+ * @param {keyof typeof ICONS} name
  * @param {string} label
  * @param {string} key
  * @param {() => void} onclick
  */
-export function iconButton(icon, label, key, onclick) {
-  const picture = svg(
-    "svg",
-    { viewBox: "0 0 16 16", "aria-hidden": "true" },
-    svg("path", { d: ICONS[icon] }),
-  );
+export function iconButton(name, label, key, onclick) {
   const attributes = { class: "bg-icon", "aria-label": label, title: `${label} (${key})` };
-  return fill(button("", onclick, attributes), {}, picture);
+  return fill(button("", onclick, attributes), {}, icon(name));
+}
+
+/**
+ * A menu that opens from `summary`, and closes at a click elsewhere.
+ * @param {string} className
+ * @param {HTMLElement} summary
+ * @param {AbortSignal} signal
+ * @param {Child[]} children
+ */
+export function dropdown(className, summary, signal, ...children) {
+  const popup = html("div", { class: "bg-popup" }, ...children);
+  const element = html("details", { class: className }, summary, popup);
+  document.addEventListener(
+    "pointerdown",
+    (event) => {
+      if (element.open && !event.composedPath().includes(element)) element.open = false;
+    },
+    { signal },
+  );
+  return element;
 }
 
 /**
@@ -123,6 +152,24 @@ export function watchSize(element, callback, signal) {
   );
   observer.observe(element);
   signal.addEventListener("abort", () => observer.disconnect(), { once: true });
+}
+
+/**
+ * As `watchSize`, but in units that are pixels at the usual font size and grow with the font. A
+ * picture with this size as its viewBox scales, text and all, with the rest of the view.
+ * @param {Element} element
+ * @param {(width: number, height: number, unit: number) => void} callback
+ * @param {AbortSignal} signal
+ */
+export function watchCanvas(element, callback, signal) {
+  watchSize(
+    element,
+    (width, height) => {
+      const unit = parseFloat(getComputedStyle(element).fontSize) / USUAL_FONT_SIZE;
+      callback(width / unit, height / unit, unit);
+    },
+    signal,
+  );
 }
 
 /**

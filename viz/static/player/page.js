@@ -1,6 +1,7 @@
 // The entry point of an exported page: the same widget, over a model with no Python behind it.
 
 import { focusPlayer } from "./dom.js";
+import { forwardKeys } from "./keys.js";
 import { renderWidget } from "./widget.js";
 
 /** @import { Model } from "./types.js" */
@@ -35,7 +36,9 @@ function openPage() {
   followAddress();
   addEventListener("hashchange", followAddress);
   const el = /** @type {HTMLElement} */ (document.querySelector("main"));
-  renderWidget({ model, el, signal: new AbortController().signal });
+  const { signal } = new AbortController();
+  renderWidget({ model, el, signal });
+  forwardKeys(document.body, () => true, signal);
   if (parent === window) focusPlayer(el.querySelector(".bg-player"));
   else fitFrame();
 }

@@ -4,14 +4,16 @@ import { elementsPanel, stackPanel, treePanel } from "../panels/calls.js";
 import { convergencePanel, costPanel } from "../panels/charts.js";
 import { html, listen } from "./dom.js";
 import { orderPanel, toolsPanel } from "../panels/editing.js";
+import { keepingFocus } from "./focus.js";
 import { graphPanel } from "../panels/graph/graph.js";
+import { onKey } from "./keys.js";
 import { matrixPanel } from "../panels/matrix.js";
 import { metersPanel } from "../panels/meters.js";
 import { Playhead } from "./playhead.js";
 import { samplesPanel } from "../panels/samples.js";
 import { sourcePanel, truthPanel, variablesPanel } from "../panels/source.js";
 import { bandsPanel, tapePanel } from "../panels/tape.js";
-import { toggleFullScreen, transportPanel } from "./transport.js";
+import { transportPanel } from "./transport.js";
 import { checksPanel, codePanel, goalPanel, sayPanel } from "../panels/words.js";
 
 /** @import { Film, Model, Panel, Request } from "./types.js" */
@@ -73,14 +75,14 @@ export function mountPlayer(model, request, controls, messages, signal) {
     head?.halt();
     const film = await unpack(model.get("_packed"));
     if (ticket !== latest || signal.aborted) return;
-    const hadFocus = root.contains(document.activeElement);
-    current.abort();
-    current = new AbortController();
-    head = new Playhead(film, model, request, memory, current.signal);
-    title.title = title.textContent = root.ariaLabel = film.title;
-    showFilm(head, root, header);
-    if (hadFocus && !root.contains(document.activeElement)) root.focus({ preventScroll: true });
-    if (memory.playNext) head.togglePlay();
+    keepingFocus(root, () => {
+      current.abort();
+      current = new AbortController();
+      head = new Playhead(film, model, request, memory, current.signal);
+      title.title = title.textContent = root.ariaLabel = film.title;
+      showFilm(head, root, header);
+    });
+    if (memory.playNext) head?.togglePlay();
     memory.playNext = false;
   };
 
@@ -158,36 +160,9 @@ function showFilm(head, root, header) {
     root.dataset.step = String(head.step);
     root.classList.toggle("bg-predicting", Boolean(head.model.get("predict")));
     root.classList.toggle("bg-asking", head.question !== null);
-    for (const panel of panels) panel.show(head.step, animate);
+    keepingFocus(root, () => {
+      for (const panel of panels) panel.show(head.step, animate);
+    });
   };
   head.draw(false);
-}
-
-/**
- * @param {Playhead} head
- * @param {HTMLElement} root
- * @param {KeyboardEvent} event
- */
-function onKey(head, root, event) {
-  const target = /** @type {HTMLElement} */ (event.target);
-  const isTyping = target.matches("select, input:not([type=range])");
-  const isPressing = event.key === " " && target.matches("button, summary");
-  if (isTyping || isPressing || event.ctrlKey || event.metaKey || event.altKey) return;
-  const direction = event.shiftKey ? -1 : 1;
-  /** @type {Record<string, (() => void) | undefined>} */
-  const actions = {
-    ArrowRight: () => (event.shiftKey ? head.toChange(1) : head.move(1)),
-    ArrowLeft: () => (event.shiftKey ? head.toChange(-1) : head.move(-1)),
-    ArrowDown: head.film.data.calls && (() => head.climb(direction, 0)),
-    ArrowUp: head.film.data.calls && (() => head.climb(direction, 1)),
-    " ": () => head.togglePlay(),
-    Home: () => head.jump(0),
-    End: () => head.jump(head.last),
-    f: () => toggleFullScreen(root),
-  };
-  const action = actions[event.key];
-  if (!action) return;
-  event.preventDefault();
-  event.stopPropagation();
-  action();
 }

@@ -1,39 +1,10 @@
-// Everything that needs Python: requests, the controls that make them, and a nested view.
+// What needs Python: the controls, its messages, and a nested view.
 
 import { button, fill, html, listen, setText } from "./dom.js";
 
 /** @import { Control, Host, Model, Request } from "./types.js" */
 
 const UPLOAD_PIECE = 4 << 20;
-
-/**
- * Return a function that asks Python for something, and resolves to whether that worked.
- * @param {Model} model
- * @param {HTMLElement} frame
- * @param {AbortSignal} signal
- * @returns {Request}
- */
-export function requester(model, frame, signal) {
-  /** @type {Map<number, (succeeded: boolean) => void>} */
-  const waiting = new Map();
-  listen(
-    model,
-    "msg:custom",
-    ({ done }) => {
-      waiting.get(done)?.(!model.get("error"));
-      waiting.delete(done);
-      frame.classList.toggle("bg-busy", waiting.size > 0);
-    },
-    signal,
-  );
-  return (name, value, buffer) =>
-    new Promise((resolve) => {
-      const id = Math.floor(Math.random() * 2 ** 50);
-      waiting.set(id, resolve);
-      frame.classList.add("bg-busy");
-      model.send?.({ id, name, value }, undefined, buffer ? [buffer] : []);
-    });
-}
 
 /**
  * @param {Model} model
@@ -168,7 +139,9 @@ export function messageBar(model, signal) {
 export function nestedView(model, request, host, frame, signal) {
   const isDashboard = model.get("_is_dashboard");
   const slot = html("div", { class: "bg-slot" });
-  const back = !isDashboard && button("← Back", () => request("back", null), { class: "bg-back" });
+  // With Python gone, the way back must still be open.
+  const goBack = async () => (await request("back", null)) || model.set("_nested", null);
+  const back = !isDashboard && button("← Back", goBack, { class: "bg-back" });
   const box = html("div", { class: "bg-nested" }, back, slot);
   let current = new AbortController();
   const refresh = async () => {

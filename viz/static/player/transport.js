@@ -2,25 +2,12 @@
 
 import { breakpointMenu } from "./breakpoints.js";
 import { ICONS, button, fill, grouped, html, iconButton, setText } from "./dom.js";
+import { toggleFullScreen, toggleKeysCard } from "./keys.js";
 
 /** @import { Panel } from "./types.js" */
 /** @import { Playhead } from "./playhead.js" */
 
 const SPEEDS = [0.5, 1, 2, 4, 16, 64];
-
-/** @param {HTMLElement} root */
-export function toggleFullScreen(root) {
-  if (document.fullscreenElement) {
-    document.exitFullscreen();
-    return;
-  }
-  // The outermost widget, so that a dashboard keeps its tabs.
-  let outermost = root;
-  for (let node = root.parentElement; node; node = node.parentElement) {
-    if (node.classList.contains("bg-widget")) outermost = node;
-  }
-  outermost.requestFullscreen();
-}
 
 /**
  * @param {Playhead} head
@@ -66,7 +53,17 @@ export function transportPanel(head, root) {
     speed,
     ...toggles.map((toggle) => toggle.element),
     menu.element,
-    iconButton("full", "Full screen", "F", () => toggleFullScreen(root)),
+    html(
+      "span",
+      { class: "bg-ends" },
+      button("?", () => toggleKeysCard(head, root), {
+        class: "bg-keys-button",
+        "aria-label": "Keys",
+        title: "Keys (?)",
+      }),
+      document.fullscreenEnabled &&
+        iconButton("full", "Full screen", "F", () => toggleFullScreen(root)),
+    ),
   );
 
   return {

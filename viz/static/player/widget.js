@@ -1,8 +1,10 @@
 // A widget: a player, or a dashboard that shows one.
 
 import { html } from "./dom.js";
+import { forwardKeys } from "./keys.js";
 import { mountPlayer } from "./player.js";
-import { controlBar, messageBar, nestedView, requester } from "./shell.js";
+import { requester } from "./requests.js";
+import { controlBar, messageBar, nestedView } from "./shell.js";
 
 /** @import { Host, Model } from "./types.js" */
 
@@ -21,5 +23,6 @@ export function renderWidget({ model, el, signal, host }) {
   } else {
     frame.append(mountPlayer(model, request, controls, messages, signal));
   }
+  forwardKeys(frame, ({ key }) => key.startsWith("Page"), signal);
   if (host) frame.append(nestedView(model, request, host, frame, signal));
 }

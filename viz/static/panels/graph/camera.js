@@ -1,4 +1,4 @@
-// From the layout's coordinates to pixels, with pan and zoom.
+// From the layout's coordinates to pixels, with pan and zoom. A pixel here is `unit` on screen.
 
 import { clamp } from "../../player/dom.js";
 
@@ -15,6 +15,8 @@ export class Camera {
     this.points = scene.points;
     this.width = 600;
     this.height = 340;
+    this.isSized = false;
+    this.unit = 1;
     this.view = { zoom: 1, x: 0, y: 0 };
     this.scale = { x: 1, y: 1 };
     this.radius = FULL_RADIUS;
@@ -22,6 +24,23 @@ export class Camera {
     this.largest = FULL_RADIUS;
     /** @type {Point[]} */
     this.at = [];
+  }
+
+  /**
+   * Take a new size, and keep looking at the same place.
+   * @param {number} width
+   * @param {number} height
+   * @param {number} unit
+   */
+  resize(width, height, unit) {
+    const before = this.scale;
+    Object.assign(this, { width, height, unit });
+    this.update();
+    if (this.isSized) {
+      this.view.x *= this.scale.x / before.x;
+      this.view.y *= this.scale.y / before.y;
+    }
+    this.isSized = true;
   }
 
   /** Work out every vertex's pixel again. */
@@ -32,8 +51,9 @@ export class Camera {
       names,
     } = this.scene;
     this.largest = FULL_RADIUS * clamp(this.height / 380, 1, 1.7);
-    const margin = this.largest + 9;
-    const sideMargin = names.some((name) => name.length > 3) ? margin + 26 : margin;
+    const isCrowd = names.length > 150;
+    const margin = isCrowd ? 12 : this.largest + 9;
+    const sideMargin = !isCrowd && names.some((name) => name.length > 3) ? margin + 26 : margin;
     const fitX = (this.width - 2 * sideMargin) / (right - left || spacing);
     const fitY = (this.height - 2 * margin) / (top - bottom || spacing);
     const { zoom } = this.view;
@@ -87,6 +107,50 @@ export class Camera {
       x: dx - (dx - this.view.x) * growth,
       y: dy - (dy - this.view.y) * growth,
     });
+  }
+
+  /**
+   * Zoom about these vertices, or if none is in sight about the thick of the graph.
+   * @param {number} factor
+   * @param {number[]} vertices
+   */
+  zoomToward(factor, vertices) {
+    const inHand = vertices.map((x) => this.at[x]).filter((pixel) => this.sees(pixel));
+    const seen = inHand.length ? inHand : this.at.filter((pixel) => this.sees(pixel));
+    const [x, y] = [0, 1].map((axis) => {
+      const sorted = seen.map((pixel) => pixel[axis]).sort((a, b) => a - b);
+      return (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
+    });
+    if (!seen.length) return this.zoomBy(factor);
+    this.zoomBy(factor, [x, y]);
+    this.pan((this.width / 2 - x) / 2, (this.height / 2 - y) / 2);
+  }
+
+  /**
+   * @param {number} dx
+   * @param {number} dy
+   */
+  pan(dx, dy) {
+    this.view.x += dx;
+    this.view.y += dy;
+  }
+
+  /**
+   * Bring these vertices into sight, zooming out only if they need it.
+   * @param {number[]} vertices
+   * @returns {boolean} whether that moved anything.
+   */
+  reveal(vertices) {
+    const pixels = vertices.map((x) => this.at[x]);
+    if (!this.isSized || pixels.every((pixel) => this.sees(pixel))) return false;
+    const [[left, right], [top, bottom]] = [0, 1].map((axis) => {
+      const along = pixels.map((pixel) => pixel[axis]);
+      return [Math.min(...along), Math.max(...along)];
+    });
+    this.pan((this.width - left - right) / 2, (this.height - top - bottom) / 2);
+    const room = Math.min(this.width / (right - left), this.height / (bottom - top));
+    this.zoomBy(Math.min(1, 0.8 * room));
+    return true;
   }
 
   /** @param {Point} pixel */

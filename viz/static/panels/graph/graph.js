@@ -1,16 +1,35 @@
 // The graph, in layers that repaint apart: quiet edges, the edge in hand, marks, vertices, notes.
 
+import { GraphActions } from "./actions.js";
 import { Camera } from "./camera.js";
-import { button, html, listen, svg, watchSize } from "../../player/dom.js";
+import { closeUp, isCrowdedScene } from "./closeup.js";
+import { graphCursor } from "./cursor.js";
+import { button, fill, html, listen, svg, watchCanvas } from "../../player/dom.js";
+import { findMenu } from "./find.js";
 import { legendPanel } from "./legend.js";
 import { markLayers, marksAt } from "./marks.js";
-import { breakpointSigns, focusLabels, rankLabels } from "./notes.js";
+import { breakpointSigns, focusLabels, pinSigns, rankLabels, threadThrough } from "./notes.js";
+import { viewMenu } from "./options.js";
 import { handlePointer } from "./pointer.js";
+import { drawQuietEdges } from "./quiet.js";
 import { lineThrough } from "./shapes.js";
+import { Surroundings } from "./surroundings.js";
 import { vertexLayer } from "./vertices.js";
+import { WatchList } from "./watch.js";
 
-/** @import { Panel, Scene } from "../../player/types.js" */
+/** @import { Panel } from "../../player/types.js" */
 /** @import { Playhead } from "../../player/playhead.js" */
+
+/**
+ * The vertex or edge in hand, and the other vertices that the sentence names.
+ * @param {Playhead} head
+ */
+function subjectOfStep({ film, question, step }) {
+  // A question about T concerns the next element; one about a call must not give its answer away.
+  const [asked, shown] = [film.frames[question ?? step], film.frames[step]];
+  const { at = [] } = asked.element ? asked : shown;
+  return { at, named: question === null ? (shown.named ?? []) : [] };
+}
 
 /**
  * @param {Playhead} head
@@ -23,56 +42,53 @@ export function graphPanel(head) {
   if (memory.bounds === String(scene.bounds)) camera.view = memory.view;
   Object.assign(memory, { bounds: String(scene.bounds), view: camera.view });
 
-  const canvas = html("canvas");
-  const [halo, notes] = ["bg-halo", "bg-notes"].map((name) =>
-    svg("svg", { class: name, "aria-hidden": "true" }),
-  );
+  const around = new Surroundings(film);
+  const [watch, close] = [new WatchList(head, around), closeUp(head, around)];
+  const hasCloseUp = () => memory.closeUp ?? isCrowdedScene(scene);
+  const actions = new GraphActions(head, camera, watch);
   const [marks, vertices, legend] = [
     markLayers(head, camera),
     vertexLayer(scene, camera),
     legendPanel(head),
   ];
-  const description = `A graph with ${scene.names.length} vertices; the narration tells each step`;
-  const layers = html("div", { class: "bg-layers", role: "img", "aria-label": description });
+  const layers = html("div", {
+    class: "bg-layers",
+    tabindex: 0,
+    role: "application",
+    "aria-label": `A graph with ${scene.names.length} vertices. The arrows walk it; ? lists the keys`,
+    "data-strip": "graph",
+  });
   // Separate compositor layers cost a little at each step, and save repainting a crowd.
   layers.classList.toggle("bg-crowded", scene.names.length > 150);
-  layers.append(canvas, halo, marks.element, vertices.element, notes);
+  const cursor = graphCursor(actions, layers, () => redraw());
+  const [canvas, halo] = [html("canvas"), svg("g", { class: "bg-halo" })];
+  const notes = svg("svg", { class: "bg-notes", "aria-hidden": "true" });
+  const under = svg("svg", { "aria-hidden": "true" }, cursor.element, halo);
+  const sheets = [under, marks.element, vertices.element, notes];
+  layers.append(canvas, ...sheets);
 
-  const readMoves = () => {
-    const moved = model.get("_moved");
-    camera.points = scene.points.map((point, x) => moved[x] ?? point);
-  };
   const showFocus = () => {
-    // A question about T concerns the next element; one about a call must not give its answer away.
-    const asked = film.frames[head.question ?? head.step];
-    const at = (asked.element ? asked : film.frames[head.step]).at ?? [];
+    const { at, named } = subjectOfStep(head);
     const points = at.map((x) => camera.at[x]);
+    const glow = { "stroke-width": 2.6 * camera.radius + 12 };
     halo.replaceChildren(
-      ...(at.length
-        ? [
-            svg("path", {
-              d: lineThrough([...points, points[0]]),
-              "stroke-width": 2.6 * camera.radius + 12,
-            }),
-          ]
-        : []),
+      ...(at.length ? [svg("path", { d: lineThrough([...points, points[0]]), ...glow })] : []),
     );
+    const pinned = watch.vertices.filter((x) => scene.born[x] <= head.step);
+    // On a small overview, tags would hide the very place that they point to.
+    const tagged = hasCloseUp() && camera.view.zoom <= 1 ? pinned : [...at, ...named, ...pinned];
     notes.replaceChildren(
-      ...(camera.radius < 6 && at.length
-        ? [svg("path", { class: "bg-thread", d: lineThrough(points) })]
-        : []),
+      ...threadThrough(at, camera),
       ...rankLabels(film.data.calls ? marksAt(head, head.step) : [], camera),
       ...breakpointSigns(head, camera),
-      ...focusLabels(
-        scene,
-        camera,
-        [...new Set([...at, ...(film.frames[head.step].named ?? [])])],
-        vertices.labelOf,
-      ),
+      ...pinSigns(pinned, camera),
+      ...focusLabels(scene, camera, [...new Set(tagged)], at, vertices.labelOf),
     );
+    cursor.draw();
   };
   const redraw = () => {
     camera.update();
+    if (!camera.isSized) return;
     drawQuietEdges(canvas, scene, camera);
     marks.redraw();
     vertices.redraw();
@@ -84,7 +100,75 @@ export function graphPanel(head) {
     pending = requestAnimationFrame(redraw);
   };
   signal.addEventListener("abort", () => cancelAnimationFrame(pending), { once: true });
+  const readMoves = () => {
+    const moved = model.get("_moved");
+    camera.points = scene.points.map((point, x) => moved[x] ?? point);
+    camera.update();
+  };
 
+  const viewport = html("div", { class: "bg-viewport" }, layers);
+  viewport.append(actions.tip, actions.menu, actions.spoken);
+  handlePointer(actions, layers, redrawSoon);
+  readMoves();
+  listen(
+    model,
+    "change:_moved",
+    () => {
+      readMoves();
+      redrawSoon();
+    },
+    signal,
+  );
+  watchCanvas(
+    viewport,
+    (width, height, unit) => {
+      camera.resize(width, height, unit);
+      for (const sheet of sheets) fill(sheet, { viewBox: `0 0 ${width} ${height}` });
+      redraw();
+    },
+    signal,
+  );
+
+  const find = findMenu(head, (x) => {
+    memory.cursor = scene.full[x];
+    watch.pin(x, true);
+    if (camera.reveal([x])) redraw();
+  });
+  const tools = html("span", { class: "bg-zoom" }, find, viewMenu(head, hasCloseUp()));
+  tools.append(zoomButtons(head, camera, redraw));
+  let shown = "";
+  return {
+    element: html(
+      "div",
+      { class: "bg-graph" },
+      html("div", { class: "bg-pictures" }, viewport, close.element),
+      watch.element,
+      html("div", { class: "bg-row" }, legend.element, tools),
+    ),
+    show(step, animate) {
+      const subject = subjectOfStep(head);
+      fill(close.element, { hidden: !hasCloseUp() });
+      // Without a close-up, the camera itself must keep the step in sight.
+      const follows = !hasCloseUp() && shown !== `${step} ${head.question}`;
+      shown = `${step} ${head.question}`;
+      marks.show(step, animate);
+      vertices.show(step);
+      legend.show(step, animate);
+      watch.show(step);
+      close.show(subject);
+      actions.refresh();
+      if (follows && camera.reveal([...subject.at, ...subject.named])) redraw();
+      else showFocus();
+    },
+  };
+}
+
+/**
+ * @param {Playhead} head
+ * @param {Camera} camera
+ * @param {() => void} redraw
+ */
+function zoomButtons(head, camera, redraw) {
   /** @type {(label: string, name: string, change: () => void) => HTMLElement} */
   const zoomButton = (label, name, change) =>
     button(
@@ -95,73 +179,12 @@ export function graphPanel(head) {
       },
       { "aria-label": name, title: name },
     );
-  const zoom = html(
+  const zoomIn = () => camera.zoomToward(1.5, subjectOfStep(head).at);
+  return html(
     "span",
-    { class: "bg-zoom bg-group" },
-    zoomButton("+", "Zoom in", () => camera.zoomBy(1.5)),
+    { class: "bg-group" },
+    zoomButton("+", "Zoom in", zoomIn),
     zoomButton("−", "Zoom out", () => camera.zoomBy(1 / 1.5)),
     zoomButton("Fit", "Fit the graph", () => Object.assign(camera.view, { zoom: 1, x: 0, y: 0 })),
   );
-  const viewport = html("div", { class: "bg-viewport" }, layers);
-  const pointer = handlePointer(head, camera, viewport, layers, redrawSoon);
-  readMoves();
-  camera.update();
-  listen(
-    model,
-    "change:_moved",
-    () => {
-      readMoves();
-      redrawSoon();
-    },
-    signal,
-  );
-  watchSize(
-    viewport,
-    (width, height) => {
-      Object.assign(camera, { width, height });
-      redraw();
-    },
-    signal,
-  );
-
-  return {
-    element: html(
-      "div",
-      { class: "bg-graph" },
-      viewport,
-      html("div", { class: "bg-row" }, legend.element, zoom),
-    ),
-    show(step, animate) {
-      marks.show(step, animate);
-      vertices.show(step);
-      legend.show(step, animate);
-      pointer.refresh();
-      showFocus();
-    },
-  };
-}
-
-/**
- * Thousands of edges that never change are cheapest on a canvas. Their grey suits either theme.
- * @param {HTMLCanvasElement} canvas
- * @param {Scene} scene
- * @param {Camera} camera
- */
-function drawQuietEdges(canvas, scene, camera) {
-  canvas.width = camera.width * devicePixelRatio;
-  canvas.height = camera.height * devicePixelRatio;
-  const pen = canvas.getContext("2d");
-  if (!pen) return;
-  pen.scale(devicePixelRatio, devicePixelRatio);
-  const crowding = scene.edges.length / camera.view.zoom;
-  pen.strokeStyle = getComputedStyle(canvas).getPropertyValue("--bg-grey");
-  pen.globalAlpha =
-    Math.max(0.07, Math.min(0.65, 6 / Math.sqrt(crowding))) * (scene.fog ? 0.36 : 1);
-  pen.lineWidth = scene.edges.length > 300 ? 1 / devicePixelRatio : 1.3;
-  for (const [x, y] of scene.edges) {
-    pen.beginPath();
-    pen.moveTo(...camera.at[x]);
-    pen.lineTo(...camera.at[y]);
-    pen.stroke();
-  }
 }

@@ -58,7 +58,12 @@ export function legendPanel({ film, model }) {
     element: html(
       "div",
       { class: "bg-legend" },
-      hasColors && legendEntry("colours", 30, ...colors),
+      hasColors &&
+        legendEntry(
+          film.data.hasSides ? "random colours, not the sides" : "colours",
+          30,
+          ...colors,
+        ),
       ...entries,
     ),
     show() {

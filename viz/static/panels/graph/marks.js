@@ -21,7 +21,7 @@ const BATCH = 64;
  * @param {Mark} mark
  * @param {number} step
  */
-function showsAt(mark, step) {
+export function showsAt(mark, step) {
   return mark[2] <= step && (mark[3] === null || step < mark[3]);
 }
 

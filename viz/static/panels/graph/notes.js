@@ -1,7 +1,7 @@
 // What is written over the graph: the names in hand, breakpoint signs and ranks.
 
-import { svg } from "../../player/dom.js";
-import { circleAt, midpoint } from "./shapes.js";
+import { clamp, svg } from "../../player/dom.js";
+import { circleAt, lineThrough, midpoint } from "./shapes.js";
 import { fitsInside, isClear, labelWidth } from "./vertices.js";
 
 /** @import { Mark, Scene } from "../../player/types.js" */
@@ -9,43 +9,71 @@ import { fitsInside, isClear, labelWidth } from "./vertices.js";
 /** @import { Playhead } from "../../player/playhead.js" */
 
 /**
- * Name the vertices in hand in bold, even where there was no room for their labels.
+ * Name vertices in bold, even where there was no room for their labels, but never over `edge`.
  * @param {Scene} scene
  * @param {Camera} camera
- * @param {number[]} at
+ * @param {number[]} vertices
+ * @param {number[]} edge
  * @param {(x: number) => SVGElement | undefined} labelOf
  */
-export function focusLabels(scene, camera, at, labelOf) {
-  /** @type {number[][]} */
-  const taken = [];
-  return at
-    .filter((x) => !fitsInside(scene.names[x], camera.radius))
+export function focusLabels(scene, camera, vertices, edge, labelOf) {
+  const r = camera.radius;
+  const [from, to = from] = edge.map((x) => camera.at[x]);
+  const along = Array.from({ length: from ? 25 : 0 }, (_, i) => [
+    ...[0, 1].map((axis) => from[axis] + ((to[axis] - from[axis]) * i) / 24),
+    ...[3, 3],
+  ]);
+  const taken = [...along, ...vertices.map((x) => [...camera.at[x], r, r])];
+  return vertices
+    .filter((x) => !fitsInside(scene.names[x], r) && camera.sees(camera.at[x]))
     .flatMap((vertex) => {
       const [x, y] = camera.at[vertex];
       const name = scene.names[vertex];
-      const [w, h, gap] = [labelWidth(name, true) / 2 + 4, 9, 1.3 * camera.radius + 2];
-      const usual = labelOf(vertex);
-      const around = [
-        [x, y - gap - h],
-        [x, y + gap + h],
-        [x + gap + w, y],
-        [x - gap - w, y],
-      ];
-      const spots = usual
-        ? [[Number(usual.getAttribute("x")), Number(usual.getAttribute("y"))]]
-        : around;
-      const obstacles = [
-        ...taken,
-        ...at.map((other) => [...camera.at[other], camera.radius, camera.radius]),
-      ];
-      const [cx, cy] =
-        spots.find((spot) => isClear(camera, [...spot, w, h], obstacles)) ?? spots[0];
+      const [w, h, gap] = [labelWidth(name, true) / 2 + 4, 9, 1.3 * r + 4];
+      const [usualX, usualY] = ["x", "y"].map((axis) =>
+        Number(labelOf(vertex)?.getAttribute(axis)),
+      );
+      // The tag covers the ordinary label, and being wider it grows away from the vertex.
+      const usual = [usualX === x ? x : x + Math.sign(usualX - x) * (w + gap - 4), usualY];
+      const spots = [
+        ...(labelOf(vertex) ? [usual] : []),
+        ...[gap + h, gap + 3 * h].flatMap((rise) => [
+          ...[0, w, -w].flatMap((aside) => [-rise, rise].map((up) => [x + aside, y + up])),
+          ...[gap + w, -gap - w].map((aside) => [x + aside, y]),
+        ]),
+      ].map(([cx, cy]) => [clamp(cx, w + 1, camera.width - w - 1), cy]);
+      const [cx, cy] = spots.find((spot) => isClear(camera, [...spot, w, h], taken)) ?? spots[0];
       taken.push([cx, cy, w, h]);
       return [
         svg("rect", { x: cx - w, y: cy - h, width: 2 * w, height: 2 * h, rx: 4 }),
         svg("text", { x: cx, y: cy }, name),
       ];
     });
+}
+
+/**
+ * Among mere dots a halo is lost, so the edge in hand is drawn again, on top.
+ * @param {number[]} at
+ * @param {Camera} camera
+ */
+export function threadThrough(at, camera) {
+  if (camera.radius >= 6 || at.length === 0) return [];
+  const points = at.map((x) => camera.at[x]);
+  const d = lineThrough(points) + points.map((p) => circleAt(p, camera.radius + 3)).join("");
+  return ["bg-casing", "bg-thread"].map((name) => svg("path", { class: name, d }));
+}
+
+/**
+ * A pointer at each watched vertex.
+ * @param {number[]} vertices
+ * @param {Camera} camera
+ */
+export function pinSigns(vertices, camera) {
+  return vertices.map((vertex) => {
+    const [x, y] = camera.at[vertex];
+    const off = 0.75 * camera.radius;
+    return svg("path", { class: "bg-pin", d: `M${x - off} ${y + off}l-14 5 9 9z` });
+  });
 }
 
 /**

@@ -82,6 +82,7 @@ export function vertexLayer(scene, camera) {
 function placeLabels(scene, camera, vertices) {
   const r = camera.radius;
   const taken = vertices.map((x) => [camera.at[x][0], camera.at[x][1], r, r]);
+  const isInColumns = new Set(vertices.map((x) => camera.at[x][0])).size <= 2;
   const labels = new Map();
   for (const vertex of vertices) {
     const [x, y] = camera.at[vertex];
@@ -94,12 +95,15 @@ function placeLabels(scene, camera, vertices) {
     }
     const [w, h] = [labelWidth(name, false) / 2, 7];
     const [across, up] = [1.3 * r + w + 3, 1.3 * r + h + 2];
-    const spot = [
+    const outwards = x < camera.width / 2 ? -across : across;
+    const spots = [
       [x, y - up],
       [x, y + up],
-      [x + across, y],
-      [x - across, y],
-    ].find((centre) => isClear(camera, [...centre, w, h], taken));
+      [x + outwards, y],
+      [x - outwards, y],
+    ];
+    if (isInColumns) spots.unshift(spots[2]);
+    const spot = spots.find((centre) => isClear(camera, [...centre, w, h], taken));
     if (spot) {
       taken.push([...spot, w + 3, h]);
       labels.set(vertex, fill(label, { x: spot[0], y: spot[1], class: "bg-beside" }));

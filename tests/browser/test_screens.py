@@ -1,0 +1,96 @@
+"""Every view on a projector, on a phone, and to assistive technology."""
+
+import os
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+import matching_core as mc
+import viz
+from tests.browser.player import centre, exported, keys, press
+
+AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
+NO_AXE = "axe-core is not installed, so accessibility is not checked: run npm install."
+VIEWS = {
+    "stepper": lambda: viz.Stepper("corona", "paper", seed=1, step=15),
+    "crowded": lambda: viz.Stepper("les_miserables", seed=1, step=50),
+    "predict": lambda: viz.Stepper("corona", seed=161, predict=True),
+    "debugger": lambda: viz.QueryDebugger("karate", 2, params=mc.Params(K=1), seed=2, step=9),
+    "estimate": lambda: viz.EstimateView(estimate("additive"), step=20),
+    "matrix": lambda: viz.EstimateView(estimate("matrix"), step=8),
+    "challenge": lambda: viz.Challenge("both"),
+}
+
+
+def estimate(method):
+    return mc.estimate(mc.gallery.corona(8), samples=30, seed=3, method=method)
+
+
+@pytest.fixture(scope="module")
+def phone(browser):
+    return browser.new_page(viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
+
+
+@pytest.fixture(scope="module")
+def projector(browser):
+    return browser.new_page(viewport={"width": 1920, "height": 1080})
+
+
+@pytest.mark.parametrize("theme", ["light", pytest.param("dark", marks=pytest.mark.slow)])
+@pytest.mark.parametrize("name", VIEWS)
+def test_axe_finds_nothing_serious(page, tmp_path, name, theme):
+    if not AXE.exists():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_AXE)
+    page.emulate_media(color_scheme=theme, reduced_motion="reduce")
+    player = exported(page, tmp_path, VIEWS[name]())
+    if name == "predict":
+        press(player, "Next change")
+        keys(player, "?")
+    if name == "crowded":
+        keys(player, "Tab", "w", "Enter")
+    page.add_script_tag(path=AXE)
+    found = page.evaluate("axe.run({ resultTypes: ['violations'] })")["violations"]
+    serious = [rule for rule in found if rule["impact"] in ("serious", "critical")]
+    assert [(rule["id"], node["html"]) for rule in serious for node in rule["nodes"]] == []
+
+
+@pytest.mark.parametrize("name", VIEWS)
+def test_a_phone_shows_picture_sentence_and_controls_together(phone, tmp_path, name):
+    player = exported(phone, tmp_path, VIEWS[name]())
+    for part in (".bg-stage", ".bg-say", ".bg-transport"):
+        expect(player.locator(part)).to_be_in_viewport(ratio=1)
+    assert player.locator(".bg-stage").bounding_box()["height"] > 280
+    assert phone.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_a_tap_tells_a_vertex_and_a_pinch_zooms(phone, tmp_path):
+    player = exported(phone, tmp_path, viz.Stepper(mc.gallery.corona(8), seed=6444, step=15))
+    phone.touchscreen.tap(*centre(player, 3))
+    expect(player.locator(".bg-menu")).to_contain_text("frozen since step 6")
+    before = centre(player, 10)[0] - centre(player, 14)[0]
+    fingers = phone.context.new_cdp_session(phone)
+    y = centre(player, 12)[1] - 30
+    for phase, reach in [("Start", 40), ("Move", 60), ("Move", 80), ("End", 0)]:
+        points = [{"x": 195 + side * reach, "y": y, "id": side + 1} for side in (-1, 1) if reach]
+        fingers.send("Input.dispatchTouchEvent", {"type": f"touch{phase}", "touchPoints": points})
+    phone.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+    assert centre(player, 10)[0] - centre(player, 14)[0] == pytest.approx(2 * before, rel=0.02)
+    assert phone.evaluate("visualViewport.scale") == 1
+
+
+@pytest.mark.parametrize("name", ["crowded", "debugger", "estimate"])
+def test_in_full_screen_all_text_is_large(projector, tmp_path, name):
+    exported(projector, tmp_path, VIEWS[name]())
+    projector.keyboard.press("Shift+F")
+    smallest = """() => document.fullscreenElement && Math.min(
+        ...[...document.querySelectorAll(".bg-player :is(text, small, span, p)")]
+            .filter((text) => text.textContent && text.getBoundingClientRect().height)
+            .map((text) => parseFloat(getComputedStyle(text).fontSize)
+                * (text.getCTM?.().a ?? 1)))"""
+    projector.wait_for_function(f"({smallest})() >= 18")
+    if name == "debugger":
+        strongest = """(canvas) => canvas.getContext("2d")
+            .getImageData(0, 0, canvas.width, canvas.height).data
+            .filter((value, i) => i % 4 === 3 && value > 0).sort().at(-10000)"""
+        assert projector.locator("canvas").evaluate(strongest) > 255 / 3
