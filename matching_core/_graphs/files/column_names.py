@@ -27,7 +27,7 @@ _PLURAL = re.compile(
 )
 _ATTRIBUTE = re.compile(
     "|id|index|idx|no|nr|key|edge|edgeid|unnamed0|weight|value|count|cost|distance|length|type|"
-    "kind|label|relation|interaction|time|timestamp|date|year"
+    "kind|label|relation|interaction|time|timestamp|date|year|score|rating|rank|priority"
 )
 
 

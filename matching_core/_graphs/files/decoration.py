@@ -8,7 +8,7 @@ from itertools import islice
 
 CONTENT = re.compile(r"^[ \t]*+(?![#%]|// )(\S.*)", re.MULTILINE)
 _RULE = re.compile(
-    r"^[ \t]*+(?:(?=.*(?:--|==|\|-\||[─━═]))[-=+|: \t\u2500-\u257f]++|```\w*+"
+    r"^[ \t]*+(?:(?=.*(?:--|==|\|-\||[─━═]))[-=+|:,;\x22 \t\u2500-\u257f]++|```\w*+"
     r"|\\(?:hline|[a-z]+rule|begin|end)\b.*|\(\d++ rows?\))[ \t]*+$",
     re.MULTILINE,
 )

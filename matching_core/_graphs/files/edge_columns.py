@@ -134,7 +134,7 @@ def _has_header(table: Table) -> bool:
             table.notes.append(f"took line {line} as a header (header=False reads it as an edge)")
         return True
     if not body:
-        return False
+        return are_things(first)
     if not first[0] and filled(first) > 2 and all(row[0] for row in body):
         return True
     if recurs:

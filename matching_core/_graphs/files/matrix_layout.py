@@ -3,7 +3,7 @@
 from collections import Counter
 from functools import lru_cache
 
-from matching_core._graphs.files.column_names import known_ends
+from matching_core._graphs.files.column_names import are_things, known_ends
 from matching_core._graphs.files.problems import Unreadable
 from matching_core._graphs.files.rows import Table, filled
 from matching_core._graphs.files.scanning import number
@@ -91,6 +91,8 @@ class Layout:
         if self.matched or self._is_flawed_matrix():
             return True
         if k < 2 or not cells or known_ends(self.header) or (self.labelled and not self.distinct):
+            return False
+        if not self.labelled and are_things(self.header) and not _zero_diagonal(cells):
             return False
         square = self.complete and len(cells) == k
         if self.width == 2:

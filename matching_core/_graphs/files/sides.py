@@ -33,7 +33,8 @@ def two_sides_sign(header: list[str], left: NDArray[Any], right: NDArray[Any]) -
     if (left == right).any() and (left > right).any():
         u, v = (ends[left != right].astype(np.int64) for ends in (left, right))
         # One set of vertices often has each edge from both ends; two sets have it only by chance.
-        if 10 * np.isin((u << 32) + v, (v << 32) + u).sum() < 9 * len(u):
+        codes, turned = np.sort((u << 32) + v), ((v << 32) + u)[:: 1 + len(u) // 1000]
+        if (codes[codes.searchsorted(turned) % len(codes)] == turned).mean() < 0.9:
             return "some rows have the same number at both ends"
     return ""
 

@@ -14,7 +14,7 @@ from matching_core._graphs.files.scanning import is_whole, number
 from matching_core._support.words import counted
 
 # As programs spell them: Nan and Na are names.
-_MISSING = re.compile(r"NA|#?N/A|n/a|n\.a\.|<NA>|NaN|nan|NAN|NULL|null|[Nn]one|nil|\\N|--?|[–—?.]")
+_MISSING = re.compile(r"NA|#?N/A|n/a|n\.a\.|<NA>|NaN|nan|NAN|NULL|null|[Nn]one|nil|\\N|-+|[–—?.]")
 _NUMERAL = re.compile(r"-?[0-9]{1,40}(?:[.,][0-9]{0,40})?(?:[eE]\+[0-9]{1,2})?")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:[., ][0-9]{3})+")
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
@@ -120,7 +120,7 @@ def _split_lists(draft: Draft, column: int, plural: bool) -> None:
         separator = ",;" if any(re.search("[,;]", cell) for cell in bracketed) else " "
         lists = {cell: pieces(cell, separator) for cell in bracketed}
     for separator in () if lists else ";|, ":
-        if any(separator in name for name in others):
+        if any(separator in name for name in others) and (separator == " " or not plural):
             continue
         split = {cell: pieces(cell, separator) for cell in cells if separator in cell}
         if split and _are_lists(split, separator, draft, plural):

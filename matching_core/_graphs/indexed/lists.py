@@ -122,4 +122,4 @@ def _neighbors(vertex: Any, near: Any) -> list[Any]:
             f"A dict must map each vertex to a list or set of neighbours, but {vertex!r} maps to "
             f"{near!r:.60}. Pass G.items() if each item is an edge, or list(G) if each key is."
         )
-    return near.tolist() if isinstance(near, np.ndarray) else list(near)
+    return list(np.atleast_1d(near).tolist() if isinstance(near, np.ndarray) else near)
