@@ -28,10 +28,10 @@ def open_source(name: str | os.PathLike[str], **read_options: Any) -> "mc.Run | 
     return mc.read_graph(path, **read_options)
 
 
-def open_upload(name: str, content: bytes) -> "mc.Run | GraphLike":
+def open_upload(name: str, content: bytes, **read_options: Any) -> "mc.Run | GraphLike":
     """Return the run or graph in an uploaded file."""
     if looks_like_run(content[:_HEAD]):
         return run_from_bytes(content, name)
     file = io.BytesIO(content)
     file.name = name
-    return mc.read_graph(file)
+    return mc.read_graph(file, **read_options)

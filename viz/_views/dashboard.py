@@ -1,6 +1,10 @@
 """The dashboard: run, query and estimate under shared controls."""
 
 import os
+import warnings
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 import traitlets
@@ -27,6 +31,10 @@ from viz._views.stepper import Stepper
 
 _TABS = ("Run", "Query", "Estimate")
 _MOST_SAMPLES = 100_000
+_BIPARTITE_HINT = "Read a file's two columns as two sides, so student 1 is not project 1"
+
+_Opener = Callable[..., "mc.Run | GraphLike"]
+"""Reads one file, with the options of `read_graph`."""
 
 
 class Dashboard(Shell):
@@ -34,15 +42,16 @@ class Dashboard(Shell):
 
     _is_dashboard = traitlets.Bool(True).tag(sync=True)
 
-    def __init__(self, run: mc.Run) -> None:
+    def __init__(self, run: mc.Run, _opener: _Opener | None = None) -> None:
         self._stepper = Stepper(run, around=region.default_center(graph_of(run)), controls=False)
         self._stepper._open_query = self._open_query
         self._debugger: QueryDebugger | None = None
         self._estimate_view: EstimateView | None = None
         self._estimated: tuple[mc.Run, int, str] | None = None
         self._settings, self._upload = Settings(), bytearray()
+        self._opener, self._opened = _opener, graph_of(run)
         super().__init__()
-        self._go(run, "Run", DEFAULT_SAMPLES, "additive")
+        self._go(run, "Run", DEFAULT_SAMPLES, "additive", bipartite=False)
 
     @property
     def run(self) -> mc.Run:
@@ -63,7 +72,7 @@ class Dashboard(Shell):
     @tab.setter
     def tab(self, tab: str) -> None:
         checks.one_of("tab", tab, _TABS)
-        self._go(self.run, tab, self._samples, self._method)
+        self._go(self.run, tab, self._samples, self._method, self._bipartite)
 
     def _set(self, name: str, value: Any) -> None:
         run, tab, samples, method = self.run, self._tab, self._samples, self._method
@@ -84,14 +93,27 @@ class Dashboard(Shell):
             if len(self._upload) < piece["size"]:
                 return
             content, self._upload = bytes(self._upload), bytearray()
-            source = open_upload(piece["name"], content)
-            is_run = isinstance(source, mc.Run)
-            run = source if is_run else mc.run(source, run.params, seed=run.seed)
+            self._read(partial(open_upload, piece["name"], content), self._bipartite)
+            return
+        elif name == "bipartite":
+            if self._opener and self._opened is graph_of(run):
+                self._read(self._opener, bool(value))
+                return
+            self._bipartite = bool(value)
+            warnings.warn("This applies to the next file you upload.", mc.GraphWarning, 1)
         else:
             run = self._settings.rerun(run, name, value)
-        self._go(run, tab, samples, method)
+        self._go(run, tab, samples, method, self._bipartite)
 
-    def _go(self, run: mc.Run, tab: str, samples: int, method: Any) -> None:
+    def _read(self, opener: _Opener, bipartite: bool) -> None:
+        """Show a file, and keep it at hand to be read the other way."""
+        source = opener(bipartite=bipartite or None)
+        is_run = isinstance(source, mc.Run)
+        run = source if is_run else mc.run(source, self.run.params, seed=self.run.seed)
+        self._go(run, self._tab, self._samples, self._method, bipartite)
+        self._opener, self._opened = None if is_run else opener, graph_of(run)
+
+    def _go(self, run: mc.Run, tab: str, samples: int, method: Any, bipartite: bool) -> None:
         """Change everything or nothing: the open tab's work, which can fail, comes first."""
         view: Player = self._stepper
         if tab == "Query":
@@ -100,13 +122,15 @@ class Dashboard(Shell):
             view = self._estimate_view_for(run, samples, method)
         if run is not self.run:
             self._stepper._replace(run, region.default_center(graph_of(run)))
-        self._tab, self._samples, self._method = tab, samples, method
+        self._tab, self._samples, self._method, self._bipartite = tab, samples, method, bipartite
         controls: list[Control] = [
             {"name": name, "label": name, "type": "tab", "value": name == tab} for name in _TABS
         ]
         controls += self._settings.controls(run)
         hint = "A graph file or a saved run"
         controls.append({"name": "upload", "label": "Upload…", "type": "file", "hint": hint})
+        toggle: Control = {"name": "bipartite", "label": "Bipartite", "type": "toggle"}
+        controls.append({**toggle, "value": bipartite, "hint": _BIPARTITE_HINT})
         with self.hold_sync():
             self._controls, self._nested = controls, view
 
@@ -194,5 +218,10 @@ def explore(
     A graph is run with `params` (``"classroom"`` by default) and `seed`. One too large to draw
     whole is shown around its busiest vertex.
     """
-    source = open_source(G) if isinstance(G, str | os.PathLike) else G
-    return Dashboard(as_run(source, params, seed))
+    if not isinstance(G, str | os.PathLike):
+        return Dashboard(as_run(G, params, seed))
+    source = open_source(G)
+    is_graph_file = not isinstance(source, mc.Run) and Path(G).expanduser().is_file()
+    return Dashboard(
+        as_run(source, params, seed), partial(open_source, G) if is_graph_file else None
+    )

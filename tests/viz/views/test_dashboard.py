@@ -41,6 +41,25 @@ def test_uploads_and_their_errors(tmp_path):
     assert (dashboard.error, dashboard.run.sequence) == ("", saved.sequence)
 
 
+def test_the_bipartite_control_reads_the_file_again(tmp_path):
+    text = b"student,project\n1,2\n2,3\n3,1\n"
+    dashboard = viz.explore("path", seed=1)
+    upload(dashboard, "wishes.csv", text)
+    assert (dashboard.run.mu, "bipartite" in dashboard._notice) == (1, True)
+    request(dashboard, "bipartite", True)
+    assert (dashboard.run.mu, dashboard._controls[-1]["value"]) == (3, True)
+    upload(dashboard, "more.csv", text + b"4,4\n")
+    assert dashboard.run.mu == 4
+    request(dashboard, "graph", "star")
+    request(dashboard, "bipartite", False)
+    assert (dashboard.run.mu, "next file" in dashboard._notice) == (1, True)
+
+    (tmp_path / "triangle.col").write_text("p edge 3 3\ne 1 2\ne 2 3\ne 3 1\n")
+    dashboard = viz.explore(tmp_path / "triangle.col")
+    request(dashboard, "bipartite", True)
+    assert ("odd length" in dashboard.error, dashboard._controls[-1]["value"]) == (True, False)
+
+
 def test_a_tab_that_fails_leaves_the_last_good_view():
     dashboard = viz.explore(nx.Graph())
     request(dashboard, "Query", True)
