@@ -8,7 +8,7 @@ import warnings
 from pathlib import Path
 
 import matching_core as mc
-from tests.benchmarks import core, quality, widgets
+from tests.benchmarks import core, files, quality, widgets
 from tests.benchmarks.report import MISSES
 
 PARTS = {
@@ -16,6 +16,7 @@ PARTS = {
     "algorithm": core.algorithm_1,
     "exact": core.exact_mu,
     "estimator": core.estimator,
+    "files": files.reading,
     "sizes": quality.sizes,
     "crossover": quality.crossover,
 }
