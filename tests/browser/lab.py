@@ -12,6 +12,9 @@ from contextlib import contextmanager
 
 import nbformat
 
+from viz._cli import course
+
+FOLDER = "beating-greedy-course"
 PROJECTOR = {"width": 1366, "height": 768}
 PRELUDE = "import networkx as nx, matching_core as mc, viz\n"
 SETTINGS = {
@@ -27,8 +30,14 @@ SESSION = "window.jupyterapp?.shell.currentWidget?.sessionContext"
 
 
 @contextmanager
-def server(home, *command):
+def server(home, *command, tour=False):
     """Run ``beating-greedy`` with its settings under `home`, and yield the address it prints."""
+    if not tour:  # `lab` spends no time on running a first notebook that has been edited.
+        first = course.course_notebooks()[0]
+        edited = course.stamped(first)
+        edited["cells"][0]["source"] = "".join(edited["cells"][0]["source"]) + "\n"
+        (home / FOLDER).mkdir(parents=True, exist_ok=True)
+        course.write(home / FOLDER / first.name, edited)
     for name, values in SETTINGS.items():
         path = home / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -56,7 +65,7 @@ def server(home, *command):
 
 
 def _address(log, process):
-    deadline = time.monotonic() + 120
+    deadline = time.monotonic() + 240
     while process.poll() is None and time.monotonic() < deadline:
         if found := re.search(r"http://127\.0\.0\.1:\d+/\S*token=\w+", log.read_text()):
             return found[0]
@@ -73,7 +82,7 @@ class Notebook:
             name = f"{uuid.uuid4().hex[:6]}.ipynb"
             kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
             empty = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell()], metadata=kernel)
-            nbformat.write(empty, home / "beating-greedy-course" / name)
+            nbformat.write(empty, home / FOLDER / name)
         origin, token = re.match(r"(http://[^/]+).*token=(\w+)", address).groups()
         page.goto(f"{origin}/lab/workspaces/{uuid.uuid4().hex}/tree/{name}?token={token}")
         # Any sooner, and running a cell silently does nothing.
@@ -118,7 +127,7 @@ class Notebook:
 
     def eventually(self, value, expected):
         """Wait for the page's news to reach the kernel."""
-        deadline = time.monotonic() + 15
+        deadline = time.monotonic() + 60
         while (actual := self.python("", value)) != expected and time.monotonic() < deadline:
             time.sleep(0.05)
         assert actual == expected

@@ -7,7 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import lab
-from tests.browser.player import at_step, press
+from tests.browser.player import at_step, press, step_of
+from viz._cli import course
 
 
 def assert_needs_its_token(address):
@@ -17,13 +18,35 @@ def assert_needs_its_token(address):
         assert response.code == 403
 
 
-def test_lab_opens_on_the_tour(page, tmp_path):
-    with lab.server(tmp_path, "lab", *lab.LAB_OPTIONS) as address:
+def assert_opens_on_the_live_tour(page, address):
+    page.goto(address)
+    player = page.locator(".bg-player[data-step]").first
+    player.wait_for(state="attached", timeout=120_000)
+    page.wait_for_timeout(1500)  # Whatever scrolls the page does so after the views appear.
+    expect(page.locator(".jp-Notebook:visible h1").first).to_be_in_viewport()
+    step = step_of(player)
+    press(player, "Back" if step else "Next")
+    at_step(player, step - 1 if step else 1)
+
+
+def test_lab_opens_on_the_tour_already_run_and_prints_only_what_is_needed(page, tmp_path):
+    with lab.server(tmp_path, "lab", *lab.LAB_OPTIONS, tour=True) as address:
         assert_needs_its_token(address)
-        page.goto(address)
-        expect(page.get_by_role("heading", name="The five-minute tour")).to_be_visible(
-            timeout=60_000
-        )
+        assert_opens_on_the_live_tour(page, address)
+        printed = [line for line in (tmp_path / "server.log").read_text().splitlines() if line]
+        opened = lab.Notebook(page, address, tmp_path, course.course_notebooks()[0].name)
+        opened.command("docmanager:save")
+    assert [line.split()[0] for line in printed] == ["Your", "Starting", "In", address, "Leave"]
+    # Saved by JupyterLab, the outputs are still not the student's, so the next start renews them.
+    assert course.may_run_ahead(tmp_path / lab.FOLDER / course.course_notebooks()[0].name)
+
+
+@pytest.mark.slow
+def test_the_tour_is_live_and_at_its_top_on_the_second_day_too(page, tmp_path):
+    for _ in range(2):
+        with lab.server(tmp_path, "lab", *lab.LAB_OPTIONS, tour=True) as address:
+            assert_opens_on_the_live_tour(page, address)
+            page.goto("about:blank")
 
 
 @pytest.mark.parametrize("command", [["lab", *lab.LAB_OPTIONS], ["serve"]], ids=lambda c: c[0])

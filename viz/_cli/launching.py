@@ -1,17 +1,22 @@
 """The commands that start a server, always on loopback and behind a token."""
 
+import io
+import logging
 import os
+import re
+import sys
 import tempfile
 import warnings
 from argparse import Namespace
+from contextlib import redirect_stdout
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 import matching_core as mc
 from matching_core._internal import checks
+from viz._cli import course
 from viz._cli.commands import reading_options
-from viz._cli.course import copy_course, dashboard_notebook
 from viz._sources import open_source
 
 _LOOPBACK = "127.0.0.1"
@@ -19,27 +24,57 @@ _LOOPBACK = "127.0.0.1"
 
 def lab(arguments: Namespace) -> None:
     """Start JupyterLab in the working folder, on the first notebook or on FILE's dashboard."""
+    code = arguments.file and _dashboard_code(arguments)
+    options = _server_options(arguments)
+    folder = Path(arguments.dir).expanduser().resolve()
+    news = course.copy_course(folder)
+    print(f"Your notebooks are in {folder}", *news, "Starting JupyterLab...", sep="\n", flush=True)
+    notebook = folder / course.course_notebooks()[0].name
+    if code:
+        notebook = course.dashboard_notebook(folder, Path(arguments.file).name, code)
+    server = _lab_server(notebook, options)
+    if code or course.may_run_ahead(notebook):
+        server.io_loop.run_sync(lambda: _run_ahead(server, notebook))
+    else:
+        print(f"{notebook.name} is as you left it. Run > Run All Cells brings its views to life.")
+    server.io_loop.add_callback(_print_address, server)
+    server.start()
+
+
+def _lab_server(notebook: Path, options: list[str]) -> Any:
+    import zmq
     from jupyterlab.labapp import LabApp
 
-    code = arguments.file and _dashboard_code(arguments)
-    folder = Path(arguments.dir).expanduser().resolve()
-    notebook = copy_course(folder)
-    if code:
-        notebook = dashboard_notebook(folder, Path(arguments.file).name, code)
-    options = [
+    own = [
         f"--ServerApp.ip={_LOOPBACK}",
-        f"--ServerApp.root_dir={folder}",
+        f"--ServerApp.root_dir={notebook.parent}",
         f"--LabApp.default_url=/lab/tree/{notebook.name}",
         # Browsers in a sandbox cannot read Jupyter's redirect file.
         "--ServerApp.use_redirect_file=False",
     ]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
-        options.append("--allow-root")
-    server = LabApp.initialize_server(argv=options + _server_options(arguments))  # type: ignore[no-untyped-call]
-    if code:
-        server.init_ioloop()
-        server.io_loop.run_sync(lambda: _run_ahead(server, notebook))
-    server.start()
+        own.append("--allow-root")
+    is_quiet = not any(re.match(r"--(debug|(\w+\.)?log.level)", option) for option in options)
+    if is_quiet:
+        logging.disable(logging.WARNING)
+    with redirect_stdout(io.StringIO() if is_quiet else sys.stdout):  # Extensions print banners.
+        server = LabApp.initialize_server(argv=own + options)  # type: ignore[no-untyped-call]
+    if is_quiet:  # Its greeting, with three addresses, is logged as critical.
+        server.log.addFilter(lambda record: record.funcName != "start_app")
+    # Where kernels can encrypt their connection, each warns on the console unless it does.
+    kernels, is_chosen = server.kernel_manager, "transport_encryption" in str(server.config)
+    if kernels.has_trait("transport_encryption") and zmq.has("curve") and not is_chosen:
+        kernels.transport_encryption = "auto"
+    server.init_ioloop()
+    return server
+
+
+def _print_address(server: Any) -> None:
+    path, token = server.default_url.removeprefix(server.base_url), server.identity_provider.token
+    address = server.connection_url + path + (f"?token={token}" if token else "")
+    opening = "If no browser opens, go to" if server.open_browser else "In your browser, go to"
+    print(f"\n{opening}\n\n    {address}\n")
+    print("Leave this window open. To stop, save your work and press Ctrl-C twice.", flush=True)
 
 
 def serve(arguments: Namespace) -> None:
@@ -51,7 +86,7 @@ def serve(arguments: Namespace) -> None:
     arguments.file = arguments.file or "karate"
     code = _dashboard_code(arguments)
     with tempfile.TemporaryDirectory() as folder:
-        notebook = dashboard_notebook(Path(folder), "lecture", code)
+        notebook = course.dashboard_notebook(Path(folder), "lecture", code)
         options = [str(notebook), f"--Voila.ip={_LOOPBACK}", "--token"]
         Voila.launch_instance(options + _server_options(arguments))
 
@@ -86,28 +121,30 @@ def _keywords(options: dict[str, Any]) -> str:
 
 
 async def _run_ahead(server: Any, path: Path) -> None:
-    """Run the notebook's cell in its own kernel, so that JupyterLab opens on a live dashboard."""
+    """Run the notebook in its own kernel, so that JupyterLab opens on live views."""
     import nbformat
+    from nbclient import NotebookClient
     from nbformat.sign import NotebookNotary
 
-    notebook = nbformat.read(path, as_version=4)
-    [cell] = notebook.cells
-
-    def keep(message: dict[str, Any]) -> None:
-        if message["msg_type"] in ("execute_result", "stream", "error"):
-            cell.outputs.append(nbformat.v4.output_from_msg(message))
-
-    session = await server.session_manager.create_session(
-        path=path.name, name=path.name, type="notebook", kernel_name="python3"
-    )
-    client = server.kernel_manager.get_kernel(session["kernel"]["id"]).client()
-    client.start_channels()
+    before = path.read_bytes()
     try:
-        await client.wait_for_ready(timeout=60)
-        await client.execute_interactive(cell.source, output_hook=keep)
-    finally:
-        client.stop_channels()
-    cell.execution_count = 1
-    nbformat.write(notebook, path)
-    notary = NotebookNotary(parent=server)
-    notary.sign(nbformat.read(path, as_version=4))  # JupyterLab shows no widget that it distrusts.
+        notebook = nbformat.read(path, as_version=4)
+        notebook.metadata.pop("widgets", None)
+        runner = NotebookClient(notebook, allow_errors=True, record_timing=False)
+        session = await server.session_manager.create_session(
+            path=path.name, name=path.name, type="notebook", kernel_name="python3"
+        )
+        runner.kc = client = server.kernel_manager.get_kernel(session["kernel"]["id"]).client()
+        client.start_channels()
+        try:
+            await client.wait_for_ready(timeout=120)
+            for index, cell in enumerate(notebook.cells):
+                await runner.async_execute_cell(cell, index, runner.code_cells_executed + 1)
+        finally:
+            client.stop_channels()
+        if path.read_bytes() == before:  # Another JupyterLab may have saved it meanwhile.
+            course.keep_run(path, notebook)
+            # JupyterLab shows no widget that it distrusts.
+            NotebookNotary(parent=server).sign(nbformat.read(path, as_version=4))
+    except Exception as error:  # The student can still run it, and see what is wrong.
+        warnings.warn(f"{path.name} could not be run for you: {error}", stacklevel=1)
