@@ -8,6 +8,10 @@ from pathlib import Path
 
 import pytest
 
+from tests.viz.cli import lecture
+
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[1]
 CHECK = """
 import sys, pathlib, matching_core, viz
@@ -45,9 +49,21 @@ def test_an_installed_copy_is_whole(repository, route, tmp_path):
         python("-m", "build", "--outdir", tmp_path, repository)
         [source] = tmp_path.glob("*.whl")
     python("-m", "pip", "install", "--quiet", "--no-deps", "--target", site, source)
-    python("-c", CHECK, site, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)})
+    installed = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site)}}
+    python("-c", CHECK, site, **installed)
 
     notebooks = {path.name for path in (ROOT / "notebooks").glob("*.ipynb")}
     assert {path.name for path in (tmp_path / "course").iterdir()} == notebooks
     assert "function mountPlayer" in (tmp_path / "demo.html").read_text(encoding="utf-8")
     assert list(site.glob("*/beating-greedy*"))
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        assert (site / "viz" / "manual" / page.relative_to(ROOT)).exists()
+
+    if route == "wheel":  # With the course cut down to one cell, to see where `site` finds things.
+        for path in (site / "viz" / "course").iterdir():
+            path.unlink()
+        lecture.write(site / "viz" / "course" / "only.ipynb", lecture.code("6 * 7"))
+        python("-m", "viz", "site", "-o", "web", **installed)
+        assert ">42" in (tmp_path / "web" / "only.html").read_text(encoding="utf-8")
+        assert (tmp_path / "web" / "manual" / "widgets.html").exists()
+        assert list((tmp_path / "web" / "manual").rglob("stepper.png"))

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import matching_core as mc
+from matching_core._internal import SPELL_OUT
 from viz._cli.arguments import parser
 
 BAD_INPUT, BAD_USAGE, INTERRUPTED = 1, 2, 130
@@ -14,13 +15,14 @@ BAD_INPUT, BAD_USAGE, INTERRUPTED = 1, 2, 130
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit code."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors=SPELL_OUT)
     command_line = parser()
     arguments, passed_on = command_line.parse_known_args(argv)
     if passed_on and arguments.command not in ("lab", "serve"):
         command_line.error(f"unrecognized arguments: {' '.join(passed_on)}")
     arguments.passed_on = passed_on
-    if hasattr(sys.stdout, "reconfigure"):  # A Windows code page has no μ.
-        sys.stdout.reconfigure(errors="backslashreplace")
     with warnings.catch_warnings():
         warnings.showwarning = _show_warning
         warnings.simplefilter("always", mc.GraphWarning)
@@ -37,5 +39,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
-    print(f"beating-greedy: note: {message}", file=sys.stderr)
+def _show_warning(message: Warning | str, category: type[Warning], *_: Any, **__: Any) -> None:
+    # Jupyter turns on its warnings about its own deprecations, which a user can do nothing about.
+    if not issubclass(category, DeprecationWarning):
+        print(f"beating-greedy: note: {message}", file=sys.stderr)

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 
 from matching_core._internal import DEFAULT_SAMPLES, FORMATS, METHODS, PRESETS
-from viz._cli import commands, launching
+from viz._cli import commands, launching, site
 
 _FILE = "a graph file, a saved run, or a gallery name such as karate or 'corona(20)'"
 
@@ -57,6 +57,14 @@ def parser() -> argparse.ArgumentParser:
     part = export.add_mutually_exclusive_group()
     part.add_argument("--query", metavar="VERTEX", help="show the local query about this vertex")
     part.add_argument("--around", metavar="VERTEX", help="show only this vertex's neighbourhood")
+
+    purpose = "run the course, or FOLDER's notebooks, and write a website"
+    web = subcommands.add_parser("site", help=purpose, description=purpose, allow_abbrev=False)
+    web.set_defaults(action=site.site)
+    web.add_argument("folder", metavar="FOLDER", nargs="?", help="a folder of your own notebooks")
+    where = "a new or empty folder, or a site that this command made"
+    web.add_argument("-o", "--output", metavar="DIR", required=True, help=where)
+    web.add_argument("--title", default="Beating greedy", help="default: %(default)s")
     return top
 
 
@@ -74,3 +82,8 @@ def _add_reading_options(sub: argparse.ArgumentParser) -> None:
         help="names, or positions from 0",
     )
     group.add_argument("--index", type=int, help="which graph of several, from 0")
+    group.add_argument(
+        "--bipartite",
+        action=argparse.BooleanOptionalAction,
+        help="the two columns, or rows and columns, are different vertices even where named alike",
+    )

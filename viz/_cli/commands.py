@@ -8,14 +8,14 @@ from typing import Any
 
 import matching_core as mc
 import viz
-from matching_core._internal import GraphLike, checks, graph_of, sampling_of
+from matching_core._internal import GraphLike, checks, graph_of, printable, sampling_of
 from viz._export.images import STILL_SUFFIXES
 from viz._frames import region
 from viz._frames.run import run_title
 from viz._frames.text import vertex_typed
 from viz._sources import open_source
 
-_READING_OPTIONS = ("format", "encoding", "delimiter", "header", "columns", "index")
+_READING_OPTIONS = ("format", "encoding", "delimiter", "header", "columns", "index", "bipartite")
 
 
 def reading_options(arguments: Namespace) -> dict[str, Any]:
@@ -43,9 +43,12 @@ def run(arguments: Namespace) -> None:
     print(run_title(result))
     has_S = result.params.extends != "never"
     print(f"n = {result.n:,}, m = {result.m:,}" + (f", |S| = {len(result.S):,}" if has_S else ""))
+    width = 2 + max(len(printable(name)) for name, _ in sizes.values())
     for name, size in sizes.values() if has_S else [sizes["M"]]:
-        print(f"{name:<27}{size:>10,}" + (f"   {size / mu:.3f} of μ" if mu else ""))
-    print(f"{'μ':<27}" + ("not computed: add --exact" if mu is None else f"{mu:>10,}"))
+        print(f"{printable(name):<{width}}{size:>10,}" + (f"   {size / mu:.3f} of μ" if mu else ""))
+    print(
+        f"{printable('μ'):<{width}}" + ("not computed: add --exact" if mu is None else f"{mu:>10,}")
+    )
 
 
 def estimate(arguments: Namespace) -> None:

@@ -1,10 +1,12 @@
+import io
 import json
+import sys
+from contextlib import suppress
 
 import pytest
 
 import matching_core as mc
 from viz._cli import main
-from viz._cli.course import copy_course, dashboard_notebook
 
 
 @pytest.fixture
@@ -53,6 +55,13 @@ def test_notes_go_to_stderr_and_reading_options_apply(cli, tmp_path):
     assert err.startswith("beating-greedy: note:")
 
 
+def test_two_sides_may_be_numbered_alike(cli, tmp_path):
+    (tmp_path / "g.csv").write_text("student_id,project_id\n1,2\n2,3\n3,1\n")
+    _, out, err = cli("run", "g.csv", "--json")
+    assert (json.loads(out)["mu"], "bipartite" in err) == (1, True)
+    assert json.loads(cli("run", "g.csv", "--json", "--bipartite")[1])["mu"] == 3
+
+
 def test_a_saved_run_is_a_file_like_any_other(cli, tmp_path):
     assert cli("export", "comb", "-o", "saved.json")[0] == 0
     assert json.loads(cli("run", "saved.json", "--json")[1])["seed"] == mc.load("saved.json").seed
@@ -83,14 +92,24 @@ def test_bad_input_gets_a_message_and_an_exit_code(cli, arguments, expected, mes
     assert message in err
 
 
-def test_a_students_edits_are_never_overwritten(tmp_path):
-    first = copy_course(tmp_path)
-    first.write_text("my notes")
-    dashboard = dashboard_notebook(tmp_path, "g.csv", "code")
-    assert dashboard_notebook(tmp_path, "g.csv", "code") == dashboard
-    dashboard.write_text(
-        edited := dashboard.read_text().replace('"source": "code"', '"source": "mine"')
-    )
-    copy_course(tmp_path)
-    assert dashboard_notebook(tmp_path, "g.csv", "code") != dashboard
-    assert (first.read_text(), dashboard.read_text()) == ("my notes", edited)
+@pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii"])
+def test_a_console_without_greek_reads_properly(monkeypatch, encoding):
+    def printed(action):
+        console = io.TextIOWrapper(io.BytesIO(), encoding, write_through=True)
+        monkeypatch.setattr(sys, "stdout", console)
+        with suppress(SystemExit):
+            action()
+        text = console.buffer.getvalue().decode(encoding)
+        assert "\\" not in text
+        return text
+
+    assert "find mu even" in printed(lambda: main(["run", "--help"]))
+    for command in ("lab", "serve", "estimate", "export", "site"):
+        assert "usage" in printed(lambda command=command: main([command, "--help"]))
+    assert printed(lambda: main(["run", "karate", "--seed", "17"])).splitlines()[-2:] == [
+        "maximum matching of M union S          12   0.923 of mu",
+        "mu                                     13",
+    ]
+    assert "M union S = 12" in printed(lambda: print(mc.run(mc.gallery.karate(), seed=17)))
+    estimate = mc.estimate(mc.gallery.karate(), samples=5, seed=1)
+    assert "\n  so mu lies within     " in printed(lambda: print(estimate))

@@ -1,0 +1,64 @@
+"""``beating-greedy site``: notebooks and the manual as static files.
+
+`running` runs each notebook, with `capturing` in its kernel. `lessons` marks what needs Python,
+`generating` hands the pages to Sphinx, `links` makes them self-contained, and `publishing` moves
+the result into place. Those that need the ``site`` extra are imported late.
+"""
+
+import tempfile
+from argparse import Namespace
+from importlib.util import find_spec
+from pathlib import Path
+
+import matching_core as mc
+from matching_core._internal import counted
+from viz._cli import course
+from viz._cli.site import publishing
+
+_EXTRA = ("bs4", "furo", "latex2mathml", "myst_nb")
+_RESERVED = ("genindex", "index", "search")
+
+
+def site(arguments: Namespace) -> None:
+    """Run the course, or FOLDER's notebooks, and write the website."""
+    if not all(map(find_spec, _EXTRA)):
+        raise mc.InputError('site needs Sphinx. In the checkout, run: pip install ".[site]"')
+    from viz._cli.site import generating, lessons, running
+
+    output = Path(arguments.output).expanduser()
+    publishing.check(output)
+    folder = None if arguments.folder is None else Path(arguments.folder).expanduser().resolve()
+    paths = course.course_notebooks() if folder is None else _notebooks_in(folder)
+    notebooks = {path: running.read(path) for path in paths}
+    with tempfile.TemporaryDirectory() as scratch:
+        pages = []
+        for number, (path, notebook) in enumerate(notebooks.items(), 1):
+            print(f"Running {path.name} ({number} of {len(paths)})", flush=True)
+            running.run(notebook, path.name, folder or Path(scratch))
+            pages.append(lessons.lesson(path, _page_name(path, paths), notebook))
+        built = generating.generate(pages, arguments.title, Path(scratch))
+        (built / lessons.DOWNLOADS).mkdir()
+        for path in paths:
+            download = built / lessons.DOWNLOADS / path.name
+            if folder is None:
+                course.write(download, course.stamped(path))
+            else:
+                download.write_bytes(path.read_bytes())
+        publishing.publish(built, output)
+    print(f"Wrote {counted(len(paths), 'lesson')} and the manual. Open {output / 'index.html'}")
+
+
+def _notebooks_in(folder: Path) -> list[Path]:
+    if not folder.is_dir():
+        raise mc.InputError(f"{folder} is not a folder. Give the folder that holds the notebooks.")
+    if paths := sorted(p for p in folder.glob("*.ipynb") if not p.name.startswith(".")):
+        return paths
+    raise mc.InputError(f"{folder} holds no .ipynb file. Its subfolders are not searched.")
+
+
+def _page_name(path: Path, paths: list[Path]) -> str:
+    """A lesson takes its notebook's name, unless one of the site's own pages has it."""
+    name, taken = path.stem, {*_RESERVED, *(other.stem.lower() for other in paths if other != path)}
+    while name.lower() in taken:
+        name += "-lesson"
+    return name

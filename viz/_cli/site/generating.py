@@ -1,0 +1,151 @@
+"""Sphinx makes the pages, the navigation and the search. This module is also its extension."""
+
+import html
+import io
+import warnings
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from latex2mathml.converter import convert
+from sphinx.application import Sphinx
+from sphinx.util.docutils import docutils_namespace, patch_docutils
+
+from viz._cli.course import manual_folder
+from viz._cli.site.capturing import ASSETS
+from viz._cli.site.lessons import Page, as_markdown
+from viz._cli.site.links import Links
+from viz._export.page import page_assets
+
+_SETTINGS = {
+    "extensions": ["myst_nb", __name__],
+    "html_theme": "furo",
+    "html_css_files": ["site.css"],
+    "html_math_renderer": "mathml",
+    "html_copy_source": False,
+    "html_use_index": False,
+    "html_show_copyright": False,
+    "html_show_search_summary": False,  # A page under file:// may not fetch another.
+    "smartquotes": False,
+    "highlight_language": "none",
+    "nb_execution_mode": "off",
+    "nb_merge_streams": True,
+    "myst_all_links_external": True,  # `Links` resolves them, along with those in raw HTML.
+    "myst_enable_extensions": ["amsmath", "dollarmath", "strikethrough"],
+    "myst_dmath_double_inline": True,
+    # In Jupyter's Markdown these are plain text.
+    "myst_disable_syntax": ["front_matter", "myst_block_break", "myst_line_comment", "myst_role"],
+    "suppress_warnings": ["misc.highlighting_failure", "myst.header", "myst.strikethrough"],
+}
+# Whatever a notebook's own scripts or styles ask for, the browser sends no outside request.
+_POLICY = "default-src 'self' file: data: blob: 'unsafe-inline' 'unsafe-eval'"
+_HEAD = (
+    f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
+    '<link rel="icon" href="data:,">'
+)
+_MANUAL_NOTE = (
+    '<p class="bg-lost">This is the manual of the installed app. Its code and commands, and the '
+    "controls that change a graph or a run, need Python.</p>"
+)
+_HOME = """\
+# {title}
+
+Lessons on *Beating Greedy Matching in Sublinear Time*, by Behnezhad, Roghani, Rubinstein and
+Saberi. The views step, play and go full screen right here, with nothing to install. Changing a
+graph, a seed or the code needs Python: each lesson says where, and offers its notebook. The
+[overview](README.md) tells how to install it.
+
+```{{toctree}}
+:caption: Lessons
+:titlesonly:
+
+{lessons}
+```
+
+```{{toctree}}
+:caption: Manual
+:titlesonly:
+
+{manual}
+```
+"""
+
+
+def generate(lessons: list[Page], title: str, scratch: Path) -> Path:
+    """Build the site somewhere under `scratch`, and return its folder."""
+    source, built = scratch / "source", scratch / "built" / "site"
+    manual = _manual()
+    home = _HOME.format(
+        title=as_markdown(title),
+        lessons="\n".join(f"/{page.name}" for page in lessons),
+        manual="\n".join([f"Overview </{manual[0].name}>", *(f"/{p.name}" for p in manual[1:])]),
+    )
+    pages = [*lessons, *manual, Page(manual_folder() / "index.md", "index", home)]
+    (source / "manual").mkdir(parents=True)
+    for page in pages:
+        (source / f"{page.name}{page.source.suffix}").write_text(page.text, encoding="utf-8")
+
+    links, problems = Links(pages, built), io.StringIO()
+    settings = _SETTINGS | {"project": title, "html_title": html.escape(title)}
+    with warnings.catch_warnings(action="ignore"), patch_docutils(), docutils_namespace():
+        app = Sphinx(source, None, built, scratch / "doctrees", "html", settings, None, problems)
+        app.connect("html-page-context", lambda _, name, __, page, ___: _finish(links, name, page))
+        app.build()
+    for problem in problems.getvalue().replace(str(source), "").splitlines() + links.problems:
+        if problem := problem.lstrip("/\\ "):
+            warnings.warn(problem, stacklevel=1)
+
+    style = (files(__package__) / "site.css").read_text(encoding="utf-8")
+    for name, text in (page_assets() | {"site.css": style}).items():
+        (built / ASSETS / name).write_text(text, encoding="utf-8")
+    (built / ".nojekyll").touch()  # Or GitHub Pages leaves out the folders that start with "_".
+    return built
+
+
+def _manual() -> list[Page]:
+    """Return the README, then the other pages in the order in which its last lines list them."""
+    readme = manual_folder() / "README.md"
+    listing = readme.read_text(encoding="utf-8")
+    others = sorted((readme.parent / "docs").glob("*.md"))
+    others.sort(key=lambda path: listing.rfind(f"docs/{path.name}") % (len(listing) + 1))
+    pages = []
+    for path in (readme, *others):
+        heading, _, rest = path.read_text(encoding="utf-8").partition("\n")
+        text = f"{heading}\n\n{_MANUAL_NOTE}\n\n{rest}"
+        pages.append(Page(path, f"manual/{path.stem.lower()}", text))
+    return pages
+
+
+def _finish(links: Links, name: str, context: dict[str, Any]) -> None:
+    context["metatags"] = _HEAD + context.get("metatags", "")
+    if "body" in context:
+        context["body"] = links.resolved(name, context["body"])
+
+
+def setup(app: Sphinx) -> None:
+    """Sphinx calls this."""
+    app.add_html_math_renderer("mathml", (_write_math, None), (_write_math, None))
+    app.connect("doctree-read", _keep_pictures_as_written, priority=100)
+
+
+def _write_math(writer: Any, node: nodes.Element) -> None:
+    """Browsers draw MathML themselves, so no script or font is fetched."""
+    display = "block" if isinstance(node, nodes.math_block) else "inline"
+    try:
+        writer.body.append(convert(node.astext(), display=display))
+    except Exception:  # The converter's errors share no base class.
+        writer.body.append(f"<code>{html.escape(node.astext())}</code>")
+    raise nodes.SkipNode
+
+
+def _keep_pictures_as_written(_: Sphinx, document: nodes.document) -> None:
+    """Sphinx would look for a picture's file beside its own copy of the page."""
+    for image in list(document.findall(nodes.image)):
+        if "jupyter_execute" in image["uri"]:
+            image.setdefault("alt", "The picture that the code above draws")
+        else:
+            tag = '<img src="{}" alt="{}">'.format(
+                *(html.escape(image.get(name, "")) for name in ("uri", "alt"))
+            )
+            image.replace_self(nodes.raw("", tag, format="html"))

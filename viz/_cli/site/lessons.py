@@ -1,0 +1,103 @@
+"""A notebook that has run, made fit for a reader who has no Python."""
+
+import html
+import json
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+import nbformat
+from nbformat import NotebookNode
+
+from viz._cli.site.capturing import VIEWS
+
+DOWNLOADS = "notebooks"
+_FENCE = "`" * 12
+_LEADING_HEADINGS = re.compile(r"\s*(#{1,6} .*\s*)*")
+
+
+@dataclass(frozen=True)
+class Page:
+    """What Sphinx reads, under `name` and the ending of `source`. Links start from `source`."""
+
+    source: Path
+    name: str
+    text: str
+
+
+def lesson(source: Path, name: str, notebook: NotebookNode) -> Page:
+    """Return the page of `notebook`, which was read from `source`."""
+    address = f"{DOWNLOADS}/{quote(source.name)}"
+    download = f'<a class="internal" download href="{address}">Download the notebook</a>'
+    cells = []
+    for cell in notebook.cells:
+        tags = cell.metadata.tags
+        if "notebook-only" in tags or cell.cell_type == "raw" or not cell.source.strip():
+            continue
+        if cell.cell_type == "markdown":
+            text = _with_attachments(cell)
+            cells.append(_markdown(_marked(text, download) if "needs-python" in tags else text))
+        else:
+            cell.outputs = [out for out in cell.outputs if out.get("data", True)]
+            for output in cell.outputs:
+                _embed_views(output.get("data", {}), download)
+            cells.append(cell)
+            if "needs-python" in tags:
+                cells.append(_markdown(_note("changing the code above", download)))
+    if not any(c.cell_type == "markdown" and re.match(r"\s*# ", c.source) for c in cells[:3]):
+        cells.insert(0, _markdown(f"# {as_markdown(source.stem)}"))
+    cells.append(_markdown(f'<p class="bg-download">{download} to run and change it.</p>'))
+    for number, cell in enumerate(cells):
+        cell.id = f"cell-{number}"
+    # The old metadata goes: saved widgets would have myst-nb fetch their scripts from outside.
+    metadata = {"language_info": {"name": "python", "pygments_lexer": "ipython3"}}
+    page = {"nbformat": 4, "nbformat_minor": 5, "metadata": metadata, "cells": cells}
+    return Page(source, name, json.dumps(page))
+
+
+def as_markdown(text: str) -> str:
+    """Return Markdown that shows `text` as it is."""
+    return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", " ".join(text.split()))
+
+
+def _markdown(text: str) -> NotebookNode:
+    cell: NotebookNode = nbformat.v4.new_markdown_cell(text)
+    return cell
+
+
+def _with_attachments(cell: NotebookNode) -> str:
+    text: str = cell.source
+    for name, bundle in cell.get("attachments", {}).items():
+        for kind, content in bundle.items():
+            address = f"data:{kind};base64,{''.join(content.split())}"
+            for spelling in (name, quote(name)):
+                text = text.replace(f"attachment:{spelling}", address)
+    return text
+
+
+def _marked(text: str, download: str) -> str:
+    """Box the text. A heading stays outside, where it can open a section."""
+    start = headings.end() if (headings := _LEADING_HEADINGS.match(text)) else 0
+    box = f"{_FENCE}{{admonition}} Needs Python · {download}\n:class: bg-needs-python"
+    return f"{text[:start]}\n\n{box}\n\n{text[start:]}\n{_FENCE}"
+
+
+def _note(what: str, download: str) -> str:
+    return f'<p class="bg-lost"><b>Needs Python:</b> {html.escape(what)}. {download}.</p>'
+
+
+def _embed_views(data: dict[str, Any], download: str) -> None:
+    if "application/vnd.jupyter.widget-view+json" in data:  # Shown by other means than a widget's.
+        data.setdefault(VIEWS, {"views": [], "lost": "this output"})
+    if shown := data.get(VIEWS):
+        parts = [
+            f'<iframe class="bg-view" title="{html.escape(view["title"])}" allowfullscreen '
+            f'srcdoc="{html.escape(view["page"])}"></iframe>'
+            for view in shown["views"]
+        ]
+        if shown["lost"]:
+            parts.append(_note(shown["lost"], download))
+        data.clear()
+        data["text/html"] = "".join(parts)

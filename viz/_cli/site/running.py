@@ -1,0 +1,51 @@
+"""Running a notebook from top to bottom, with this Python, whatever kernel it names."""
+
+import re
+import subprocess
+import warnings
+from pathlib import Path
+
+import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, DeadKernelError
+from nbformat import NotebookNode
+
+import matching_core as mc
+
+_SETUP = "__import__('viz._cli.site.capturing', fromlist=['']).begin(get_ipython())"
+
+
+def read(path: Path) -> NotebookNode:
+    """Return the notebook at `path`, or say why it is none."""
+    try:
+        with warnings.catch_warnings(action="ignore"):  # nbformat mends cells that have no id.
+            notebook: NotebookNode = nbformat.read(path, as_version=4)
+        for cell in notebook.cells:
+            cell.metadata.tags = list(cell.metadata.get("tags", ()))
+    except Exception as error:  # A damaged file can fail anywhere in nbformat.
+        problem = str(error).partition("\n")[0]
+        raise mc.InputError(f"{path.name} cannot be read as a notebook: {problem}") from None
+    return notebook
+
+
+def run(notebook: NotebookNode, name: str, folder: Path) -> None:
+    """Fill in the outputs, working in `folder`. Each view becomes a page of its own."""
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(_SETUP))
+    kernels = KernelSpecManager(kernel_dirs=[])
+    manager = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=kernels)
+    client = NotebookClient(notebook, km=manager, record_timing=False, startup_timeout=180)
+    with client.setup_kernel(cwd=str(folder), stderr=subprocess.DEVNULL, cleanup_kc=True):
+        for number, cell in enumerate(notebook.cells):
+            try:
+                client.execute_cell(cell, number)
+            except (CellExecutionError, DeadKernelError) as error:
+                problem = "The kernel died."
+                if isinstance(error, CellExecutionError):
+                    problem = re.sub(r"\x1b\[[\d;]*m", "", f"{error.ename}: {error.evalue}")
+                code = "".join(f"    {line}\n" for line in cell.source.splitlines()[:12])
+                raise mc.InputError(
+                    f"Cell {number} of {name} failed, so nothing was written.\n{code}{problem}"
+                ) from None
+    del notebook.cells[0]
