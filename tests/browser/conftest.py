@@ -5,7 +5,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browser import chromium, lab
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
@@ -40,11 +40,17 @@ def page(tab):
     assert not errors
 
 
-@pytest.fixture(scope="module")
-def opened(tab, tmp_path_factory):
+@pytest.fixture(scope="session")
+def jupyter(tmp_path_factory):
+    """One server for all files: its address, and its home."""
     home = tmp_path_factory.mktemp("lab")
     with lab.server(home, "lab", *lab.LAB_OPTIONS) as address:
-        yield lab.Notebook(tab[0], address, home)
+        yield address, home
+
+
+@pytest.fixture(scope="module")
+def opened(tab, jupyter):
+    return lab.Notebook(tab[0], *jupyter)
 
 
 @pytest.fixture

@@ -104,7 +104,9 @@ def test_the_dashboard_switches_uploads_and_survives_errors(notebook):
             {"name": name, "mimeType": "text/plain", "buffer": content}
         )
 
-    upload("<i>.csv", b"# a long comment\n" * 700_000 + b"source,target\n<b>a</b>,b\nb,c\n")
+    # More than one kernel message holds, in lines so few that reading them takes no time.
+    padding = (b"# " + b"comment " * 1000 + b"\n") * 1400
+    upload("<i>.csv", padding + b"source,target\n<b>a</b>,b\nb,c\n")
     expect(player.locator("[data-vertex]")).to_have_count(3)
     expect(player).to_contain_text("Is <b>a</b> matched?")
     upload("<img src=x>.gml", b"graph [ node [")

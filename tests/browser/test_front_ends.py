@@ -1,0 +1,108 @@
+"""The same dashboard in Notebook 7, in nbclassic and in Firefox. They need the extra `browsers`."""
+
+import json
+import os
+import shutil
+import socket
+import subprocess
+from importlib.util import find_spec
+
+import pytest
+from playwright.sync_api import expect
+
+import viz
+from tests.browser import lab
+from tests.browser.player import at_step, press
+from tests.browser.sizes import SIZES, assert_drawn
+
+pytestmark = pytest.mark.slow
+
+QUIET_FIREFOX = {
+    "app.normandy.enabled": False,
+    "app.update.enabled": False,
+    "browser.region.update.enabled": False,
+    "browser.safebrowsing.provider.mozilla.updateURL": "",
+    "datareporting.policy.dataSubmissionEnabled": False,
+    "media.gmp-manager.updateEnabled": False,
+    "network.captive-portal-service.enabled": False,
+    "network.connectivity-service.enabled": False,
+    "network.dns.disabled": True,
+    "toolkit.telemetry.enabled": False,
+}
+
+
+def need(found, name):
+    if not found:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed.")
+    return found
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    home = tmp_path_factory.mktemp("lab")
+    with lab.server(home, "lab", "corona(8)", "--seed=6444", *lab.LAB_OPTIONS) as printed:
+        yield printed
+
+
+@pytest.fixture
+def firefox(tmp_path):
+    program = need(shutil.which("firefox-esr") or shutil.which("firefox"), "Firefox")
+    need(find_spec("marionette_driver"), "marionette-driver")
+    from marionette_driver.marionette import Marionette
+
+    with socket.create_server(("127.0.0.1", 0)) as spare:
+        port = spare.getsockname()[1]
+    settings = QUIET_FIREFOX | {"marionette.port": port}
+    (profile := tmp_path / "profile").mkdir()
+    (profile / "user.js").write_text(
+        "".join(f'user_pref("{name}", {json.dumps(value)});\n' for name, value in settings.items())
+    )
+    command = [program, "--headless", "--marionette", "--no-remote", "--profile", profile]
+    with subprocess.Popen(command, env=os.environ | {"HOME": str(tmp_path)}) as process:
+        try:
+            driver = Marionette("127.0.0.1", port=port)
+            driver.raise_for_port(timeout=120)
+            driver.start_session()
+            driver.set_window_rect(**lab.PROJECTOR)
+            driver.timeout.implicit = 120
+            yield driver
+            driver.delete_session()
+        finally:
+            process.terminate()
+
+
+@pytest.mark.parametrize(
+    ("package", "route", "landmark"),
+    [
+        ("notebook", "/notebooks/", "body[data-notebook=notebooks]"),
+        ("nbclassic", "/nbclassic/notebooks/", "#ipython-main-app"),
+    ],
+)
+def test_another_front_end_draws_steps_and_reaches_python(page, address, package, route, landmark):
+    need(find_spec(package), package)
+    page.goto(address.replace("/lab/tree/", route))
+    expect(page.locator(landmark)).to_be_attached()
+    player = page.locator(".bg-player[data-step]:visible")
+    expect(player.locator("[data-vertex]")).to_have_count(16, timeout=120_000)
+    press(player, "First")
+    page.keyboard.press("ArrowRight")
+    at_step(player, 1)
+    assert_drawn(player.evaluate(SIZES))
+    press(page.locator(".bg-top"), "Query")
+    expect(player.locator(".bg-tree")).to_be_visible()
+    press(page.locator(".bg-top"), "Run")
+    expect(player.locator(".bg-tree")).to_have_count(0)
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_firefox_draws_and_steps_in_jupyterlab_and_on_a_page(firefox, address, tmp_path):
+    from marionette_driver.keys import Keys
+
+    exported = viz.export_html(viz.Stepper("corona(8)", seed=6444), tmp_path / "page.html")
+    for url in (address, exported.as_uri()):
+        firefox.navigate(url)
+        player = firefox.find_element("css selector", ".bg-player[data-step]:has([data-vertex])")
+        player.send_keys(Keys.HOME + Keys.ARROW_RIGHT * 15)
+        firefox.find_element("css selector", ".bg-player[data-step='15'] [data-mark=path]")
+        script = f"return ({SIZES})(arguments[0])"
+        assert_drawn(firefox.execute_script(script, [player], sandbox=None))
