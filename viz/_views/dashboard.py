@@ -41,6 +41,7 @@ class Dashboard(Shell):
     """Three views of one graph, made by `explore`. A tab is computed when it is first opened."""
 
     _is_dashboard = traitlets.Bool(True).tag(sync=True)
+    _bipartite: bool
 
     def __init__(self, run: mc.Run, _opener: _Opener | None = None) -> None:
         self._stepper = Stepper(run, around=region.default_center(graph_of(run)), controls=False)
