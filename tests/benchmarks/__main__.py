@@ -19,6 +19,7 @@ PARTS = {
     "files": files.reading,
     "sizes": quality.sizes,
     "crossover": quality.crossover,
+    "tradeoff": quality.tradeoff,
 }
 
 if __name__ == "__main__":
