@@ -3,7 +3,7 @@
 import math
 import random
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,6 +13,37 @@ from matching_core._graphs.indexed import Edge, Floats
 from matching_core._run import Run
 from matching_core._support import checks
 from matching_core.events import Path
+
+
+@dataclass(frozen=True)
+class Overlay:
+    """M laid over one maximum matching M*."""
+
+    best: set[Edge]
+    augmenting: list[Path]
+    """The components of M ⊕ M* with one more edge of M* than of M. There are μ - |M|."""
+    balanced: list[Path]
+    """Its even paths, and its cycles, which end where they begin."""
+
+
+def overlay(run: Run) -> Overlay:
+    """Split M ⊕ M* into its components, as the proof of Claim 3.1 does."""
+    graph, best = run._graph, maximum_mates(run._graph)
+    M = {x: y for x, y in enumerate(run._state.M) if y != FREE}
+    apart = {x for x in M.keys() | best.keys() if M.get(x) != best.get(x)}
+    found = Overlay({graph.pair(x, y) for x, y in best.items()}, [], [])
+    # Ends first, so that a walk begins in the middle only of a cycle.
+    for x in sorted(apart, key=lambda x: (x in M and x in best, x)):
+        if x not in apart:
+            continue
+        walk, (mates, others) = [x], (best, M) if x in best else (M, best)
+        while walk[-1] in mates and (len(walk) == 1 or walk[-1] != x):
+            walk.append(mates[walk[-1]])
+            mates, others = others, mates
+        apart.difference_update(walk)
+        group = found.balanced if len(walk) % 2 else found.augmenting
+        group.append(tuple(graph.labels[y] for y in walk))
+    return found
 
 
 def short_paths(run: Run) -> list[Path]:
@@ -34,10 +65,10 @@ def unusual_edges(run: Run) -> set[Edge]:
     """
     if run.params.extends == "never":
         return set()
-    graph, extend, matched_at = run._graph, run._draw.extend, _matched_at(run)
+    graph, extend, joined = run._graph, run._draw.extend, matched_at(run)
     unusual = np.zeros(graph.n, dtype=bool)
     for near, far in ((graph.u, graph.v), (graph.v, graph.u)):
-        own, other = matched_at[near], matched_at[far]
+        own, other = joined[near], joined[far]
         far_is_free = (extend < other) | (own == other)
         unusual[near[far_is_free & (extend < run.params.D * own)]] = True
     u, v = matched_pairs(run._state.as_numpy()[0])
@@ -50,10 +81,23 @@ def wasted_edges(run: Run) -> set[Edge]:
     return {edge for edge in run.S if in_M.issuperset(edge)}
 
 
+def crossings(run: Run) -> dict[Edge, tuple[float, float, float]]:
+    """Return three ranks for each wasted edge: its earlier M edge's, its own, its later M edge's.
+
+    Unless the earlier one is unusual, they rise, and the first rise is by a factor of D or more.
+    """
+    graph, joined = run._graph, matched_at(run)
+    found = {}
+    for edge in sorted(wasted_edges(run), key=graph.edge_index):
+        earlier, later = sorted(joined.item(graph.index(end)) for end in edge)
+        found[edge] = earlier, run._draw.extend.item(graph.edge_index(edge)), later
+    return found
+
+
 def band_sizes(run: Run) -> dict[int, int]:
     """Return |M_j| for each band j. Band 1 holds the latest ranks."""
     sizes = dict.fromkeys(range(1, run.params.bands + 1), 0)
-    for rank in _matched_at(run)[matched_pairs(run._state.as_numpy()[0])[0]].tolist():
+    for rank in matched_at(run)[matched_pairs(run._state.as_numpy()[0])[0]].tolist():
         sizes[run.params.band(rank)] += 1
     return sizes
 
@@ -108,7 +152,7 @@ def _with_ranks(run: Run, start: Floats, extend: Floats) -> Run:
     return Run(run._graph, run.params, draw, run.seed, scripted=True)
 
 
-def _matched_at(run: Run) -> Floats:
+def matched_at(run: Run) -> Floats:
     """Return the rank at which M matches each vertex, or infinity."""
     graph = run._graph
     in_M = run._state.as_numpy()[0][graph.u] == graph.v

@@ -2,20 +2,17 @@
 
 import random
 from collections import Counter
-from collections.abc import Sequence
 from typing import Any
 
 from matching_core import events
-from matching_core._algorithm.draw import MAX_LISTED_K
 from matching_core._algorithm.parameters import ParamsLike
 from matching_core._graphs.indexed import Edge, Vertex
 from matching_core._graphs.query_models import as_access
 from matching_core._run import Run
 from matching_core._starting import lazy_oracle
-from matching_core._starting import run as run_algorithm_1
 from matching_core._support import checks
 from matching_core._support.errors import GraphError, ParameterError
-from matching_core.events import Element
+from matching_core.events import Element, Path
 
 
 def query_calls(G: Any, params: ParamsLike, queries: int = 100) -> list[int]:
@@ -72,30 +69,19 @@ def calls_per_element(run: Run) -> dict[tuple[Edge, str], int]:
     }
 
 
-def rotate(run: Run, path: Sequence[Element]) -> Run:
-    """Return the run φ(π, P) of Section 5.2, for a `path` from `query_paths`.
+def falling_path(run: Run) -> Path:
+    """Return a long path, with no vertex twice, along which the ranks of the Starts fall.
 
-    Each element takes the place in T of the one that called it, and the first takes the last's.
+    It keeps one best path from each vertex as the ranks rise, so the longest may be longer still.
     """
-    if run.params.K > MAX_LISTED_K:
-        raise ParameterError(f"rotate needs every copy in T, so K must be at most {MAX_LISTED_K}.")
-    position = {(frozenset(e.edge), e.kind, e.rank): i for i, e in enumerate(run.sequence)}
-    try:
-        places = [position[frozenset(e.edge), e.kind, e.rank] for e in path]
-    except (KeyError, AttributeError):
-        raise ParameterError("path must come from query_paths, on this same run.") from None
-    order = list(run.sequence)
-    for i, place in enumerate(places):
-        order[places[i - 1]] = run.sequence[place]
-    return run_algorithm_1(
-        run._graph,
-        run.params,
-        seed=run.seed,
-        order=order,
-        colors=run.colors,
-        coins=run.coins,
-        j_star=run.j_star,
-    )
+    graph = run._graph
+    best: list[tuple[int, ...]] = [(x,) for x in range(graph.n)]
+    order = run._draw.start.argsort()
+    for u, v in zip(graph.u[order].tolist(), graph.v[order].tolist(), strict=True):
+        for x, onward in ((u, best[v]), (v, best[u])):
+            if len(onward) >= len(best[x]) and x not in onward:
+                best[x] = (x, *onward)
+    return tuple(graph.labels[x] for x in max(best, key=len, default=()))
 
 
 def probes_to_find_an_edge(n: int, seed: int | None = None) -> int:
