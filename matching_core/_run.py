@@ -28,6 +28,7 @@ from matching_core._oracles.explicit_ranks import ExplicitRanks
 from matching_core._oracles.ranks import Ranks
 from matching_core._saved_runs import json_format
 from matching_core._support.collector import collector_paused
+from matching_core._support.words import printable
 from matching_core.events import Color, Element, Path, QueryHook, RunEvent
 
 
@@ -182,7 +183,8 @@ class Run:
                 f"|M| + length-3 paths = {len(self.M) + len(self.augmenting_paths):,}",
                 f"maximum matching of M ∪ S = {len(self.matching):,}",
             ]
-        return f"Run of {self.params}, {origin}: n = {self.n:,}, m = {self.m:,}\n{', '.join(sizes)}"
+        heading = f"Run of {self.params}, {origin}: n = {self.n:,}, m = {self.m:,}"
+        return printable(f"{heading}\n{', '.join(sizes)}")
 
 
 class Oracle(Questions):

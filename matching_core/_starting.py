@@ -45,6 +45,7 @@ def run(
         "greedy", "two-stage", "bare", "classroom", "practical" or "paper".
     seed : int, optional
         The same graph and seed give the same run, in any process. Drawn if omitted.
+        Between CPUs a rank can differ in its last bits, which matters only in a near tie.
     on_event : callable, optional
         Receives each `events.RunEvent`. To pull them lazily instead, use `Run.events`.
     order : list of ((u, v), "start" or "extend"), optional

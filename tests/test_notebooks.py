@@ -1,29 +1,39 @@
+"""The course's form, and its claims. Building the site, in `.ci/run`, runs every cell."""
+
 from pathlib import Path
+from statistics import mean
 
 import nbformat
+import networkx as nx
+import numpy as np
 import pytest
-from nbclient import NotebookClient
 
 import matching_core as mc
 import viz
+from matching_core._internal import index_graph
+from matching_core.gallery import implicit
 
 NOTEBOOKS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
 
 
-@pytest.mark.filterwarnings("ignore::DeprecationWarning")
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-def test_a_notebook_is_clean_and_runs_from_top_to_bottom(path, tmp_path):
+def test_a_notebook_is_clean_and_short_and_leads_to_the_next(path):
     notebook = nbformat.read(path, as_version=4)
-    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert "widgets" not in notebook.metadata
-    assert not any(cell.outputs or cell.execution_count for cell in cells)
-    assert max(len(cell.source.splitlines()) for cell in cells) <= 6
+    assert not any(cell.outputs or cell.execution_count for cell in code)
+    shown = [cell for cell in code if "exercise" not in cell.metadata.get("tags", ())]
+    assert max(len(cell.source.splitlines()) for cell in shown) <= 6
+    assert sum(len(cell.source.split()) for cell in notebook.cells) < 1200
+    for following in NOTEBOOKS[NOTEBOOKS.index(path) + 1 :][:1]:
+        assert f"({following.name})" in notebook.cells[-1].source
 
-    NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
-    outputs = [output for cell in cells for output in cell.outputs]
-    assert any("application/vnd.jupyter.widget-view+json" in o.get("data", {}) for o in outputs)
-    assert not any("Warning" in output.get("text", "") for output in outputs)
-    assert not list(tmp_path.iterdir())
+
+def test_the_exercises_in_the_course_are_the_checkers_own():
+    cells = [cell.source for path in NOTEBOOKS for cell in nbformat.read(path, as_version=4).cells]
+    for name in ("greedy", "greedy oracle", "extend oracle", "vertex oracle", "estimator"):
+        [cell] = [source for source in cells if f'check("{name}",' in source]
+        assert str(mc.exercises.starter(name)).split() == cell.split("verdict =")[0].split()
 
 
 def steps_of(run, kind):
@@ -31,17 +41,70 @@ def steps_of(run, kind):
 
 
 def test_the_prepared_seeds_tell_the_stories_written_about_them():
-    tour = mc.run(mc.gallery.corona(8), "classroom", seed=6444)
+    G = mc.gallery.corona(8)
+    tour = mc.run(G, "classroom", seed=6444)
     assert steps_of(tour, mc.events.Frozen) == [6]
     assert steps_of(tour, mc.events.PathFound) == [15, 41]
     assert steps_of(tour, mc.events.PathLost) == [19]
     assert (len(tour.M), len(tour.matching)) == (4, 6)
 
-    karate = mc.run(mc.gallery.karate(), "practical", seed=17)
-    assert (len(karate.M), len(karate.augmenting_paths), karate.mu) == (9, 3, 13)
+    bare = mc.run(G, mc.Params.preset("bare", K=2), seed=865)
+    assert steps_of(bare, mc.events.PathFound) == [12, 36, 46]
+    assert steps_of(bare, mc.events.PathLost) == [20]
+    assert steps_of(mc.run(G, bare.params, seed=729), mc.events.PathLost)
 
-    causes = mc.run(mc.gallery.corona(8), mc.Params(K=2, p=0.6, D=3, bands=3, j_star=3), seed=11)
+    causes = mc.run(G, mc.Params(K=2, p=0.6, D=3, bands=3, j_star=3), seed=11)
     assert len({e.cause for e in causes.events() if isinstance(e, mc.events.Frozen)}) == 3
+
+    florence = mc.run(mc.gallery.florentine(), "greedy", seed=2)
+    assert (florence.oracle().vertex("Strozzi").probes, florence.m) == (4, 20)
+    karate = mc.run(mc.gallery.karate(), mc.Params(K=1), seed=2)
+    assert max((karate.oracle().vertex(v).longest_path, v) for v in karate.graph) == (6, 2)
 
     estimate = mc.estimate(mc.gallery.corona(12), samples=400, seed=1)
     assert viz.QueryDebugger(estimate, sample=30, step=-1).state.paths
+
+
+def test_colours_and_not_K_keep_the_limit_from_two_stage():
+    G = index_graph(mc.gallery.corona(60))
+    delayed = [mc.analysis.two_stage(mc.run(G, seed=seed)) for seed in range(100)]
+    plain = [mc.run(G, "two-stage", seed=seed) for seed in range(100)]
+    paths = [sum(len(run.augmenting_paths) for run in runs) for runs in (delayed, plain)]
+    assert paths[0] / paths[1] == pytest.approx(1 / 8, abs=0.02)
+
+
+def test_the_steep_slope_comes_from_K_and_nears_2_at_higher_degrees():
+    degrees = (2, 4, 8, 16)
+
+    def slope(params, graphs):
+        calls = [mean(mc.analysis.query_calls(G, params, 150)) for G in graphs]
+        return np.polyfit(np.log(degrees), np.log(calls), 1)[0]
+
+    small = [index_graph(nx.gnm_random_graph(300, 150 * d, seed=0)) for d in degrees]
+    practical = slope("practical", small)
+    assert practical == pytest.approx(1.4, abs=0.15)
+    assert practical == pytest.approx(slope(mc.Params(extends="last"), small), abs=0.15)
+    assert slope(mc.Params(K=1), small) < practical - 0.15
+    low, high = (
+        mean(mc.analysis.query_calls(implicit.tree_like(10**9, d), "practical", 50))
+        for d in (16, 64)
+    )
+    assert np.log(high / low) / np.log(4) > 1.65
+
+
+def test_the_costly_samples_are_pendants_following_S():
+    corona = implicit.corona(200)
+    capped, whole = (mc.estimate(corona, max_probes=cap, seed=1) for cap in (100, None))
+    cut = [sample for sample in capped.samples if sample.outcome == "cut_off"]
+    assert len(cut) == 68
+    assert sum(sample.vertex >= 200 and sample.in_M is False for sample in cut) > len(cut) / 2
+    assert {s.index for s in cut} > {s.index for s in whole.samples if s.outcome == "path"}
+    assert capped.counts["path"] == 0 < whole.counts["path"]
+
+
+def test_the_race_favours_samples_that_count():
+    def value(race):
+        options = {"samples": 4, "race": race, "progress": False}
+        return mean(mc.estimate(implicit.corona(30), seed=s, **options).value for s in range(60))
+
+    assert abs(value(5) - value(1)) > 1

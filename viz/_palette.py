@@ -41,7 +41,15 @@ class MarkStyle:
 
 # From the bottom layer to the top.
 MARKS = {
+    "edge": MarkStyle("line", "grey", 1.3, opacity=0.5),
+    "candidate": MarkStyle("line", "green", 1.8, "Extend in play", opacity=0.85),
+    "discarded": MarkStyle("line", "amber", 4, "discarded now", dash=(2, 4)),
+    "augmenting": MarkStyle("line", "violet", 19, "augmenting path", opacity=0.25),
+    "unusual": MarkStyle("line", "violet", 34, "unusual", opacity=0.4),
+    "wasted": MarkStyle("line", "amber", 15, "wasted", opacity=0.45),
+    "target": MarkStyle("line", "yellow", 19, "hoped-for path", opacity=0.4),
     "read": MarkStyle("line", "grey", 1.8, "read", "read"),
+    "ranked": MarkStyle("line", "grey", 1, "Start rank / Extend rank", opacity=0),
     "run M": MarkStyle("line", "ink", 9, "run's M", opacity=0.22, only_with="overlay"),
     "run S": MarkStyle("line", "green", 9, "run's S", "", (9, 6), 0.4, only_with="overlay"),
     "changed": MarkStyle("line", "violet", 22, "changed", opacity=0.3),
@@ -50,12 +58,20 @@ MARKS = {
     "lost": MarkStyle("line", "yellow", 19, "lost path", dash=(5, 5), opacity=0.85),
     "M": MarkStyle("line", "ink", 6.5, "M", "in M", data_mark="M"),
     "S": MarkStyle("line", "green", 4, "S", "in S", (8, 5), data_mark="S"),
+    "best": MarkStyle("line", "amber", 3.5, "M*", "in a maximum matching"),
     "faded": MarkStyle("line", "paper", 8, opacity=0.72),
     "dropped": MarkStyle("cross", "ink", 2.5, state="flipped out"),
     "result": MarkStyle("line", "amber", 8, "result", "in the result"),
+    "answer": MarkStyle("line", "amber", 5, "your answer", "in your answer"),
     "coin": MarkStyle("dot", "grey", 7, "coin freezes"),
     "query start": MarkStyle("arrow", "violet", 4, "EOS", "asked", data_mark="query"),
     "query extend": MarkStyle("arrow", "violet", 4, "EOE", "asked", (3, 5), 1, "query"),
+    "unasked": MarkStyle("arrow", "grey", 2.5, "never asked", dash=(2, 5)),
+    "stopper": MarkStyle("arrow", "amber", 5, "asked first: yes"),
+    "in hand start": MarkStyle("arrow", "violet", 4, "in hand", "in hand", data_mark="query"),
+    "in hand extend": MarkStyle(
+        "arrow", "violet", 4, "Extend in hand", "in hand", (3, 5), data_mark="query"
+    ),
     "frozen": MarkStyle("ring", "ink", 2, "frozen", "frozen", data_mark="frozen"),
     "asked": MarkStyle("ring", "violet", 5),
 }

@@ -41,7 +41,7 @@ class Draw:
     """True where the coin says to freeze."""
     j_star: int | None
     """None when every band is open."""
-    repeat_edges: Ints = field(default_factory=lambda: np.zeros(0, np.int64))
+    repeat_edges: Ints = field(default_factory=lambda: np.zeros(0, np.intp))
     repeat_ranks: Floats = field(default_factory=lambda: np.zeros(0))
     """Later Start copies whose ranks are fixed: placed by hand, or read from a file."""
     repeat_seed: int | None = None

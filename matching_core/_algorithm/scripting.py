@@ -55,7 +55,7 @@ def with_order(draw: Draw, graph: IndexedGraph, constants: Constants, order: Ord
         draw,
         start=ranks["start"],
         extend=ranks["extend"],
-        repeat_edges=np.array([e for e, _ in repeats], dtype=np.int64),
+        repeat_edges=np.array([e for e, _ in repeats], dtype=np.intp),
         repeat_ranks=np.array([rank for _, rank in repeats], dtype=np.float64),
         scripted_until=opened[0],
     )

@@ -11,7 +11,7 @@ import numpy as np
 from matching_core._algorithm.parameters import Constants
 from matching_core._estimators.algorithms_5_6 import Outcome, Sample, Sampler
 from matching_core._support import checks
-from matching_core._support.words import rounded
+from matching_core._support.words import printable, rounded
 from matching_core.events import QueryHook
 
 Method = Literal["multiplicative", "additive", "matrix"]
@@ -145,7 +145,7 @@ class Estimate:
         }
         return "\n".join(
             [f"Estimate by {_METHOD_NAMES[self.method]}", f"  {self.params}, seed {self.seed}"]
-            + [f"  {name:<22}{text}" for name, text in rows.items()]
+            + [f"  {printable(name):<22}{text}" for name, text in rows.items()]
             + [f"  {note}" for note, applies in notes.items() if applies]
         )
 

@@ -173,7 +173,7 @@ class LazyRanks(Ranks):
                 self.lowest(is_start, u, access.n, math.inf)
             edges += [(u, v) for v in sorted(starts[u].rank_of) if u < v]
             self._refuse_if_huge(len(edges))
-        low, high = np.array(edges, dtype=np.int64).reshape(-1, 2).T
+        low, high = np.array(edges, dtype=np.intp).reshape(-1, 2).T
         draw = Draw(
             start=np.array([self.in_T(True, starts[u].rank_of[v]) for u, v in edges]),
             extend=np.array([self.in_T(False, extends[u].rank_of[v]) for u, v in edges]),

@@ -156,14 +156,14 @@ def _decode_graph(document: dict[str, Any]) -> IndexedGraph:
 
 def _numbers(document: dict[str, Any], key: str, shape: tuple[int, ...], bound: int) -> Ints:
     if document[key] == [] and shape[0] == 0:
-        return np.zeros(shape, dtype=np.int64)
+        return np.zeros(shape, dtype=np.intp)
     values = np.array(document[key])
     fits = values.shape == shape and values.dtype.kind == "i"
     _require(
         fits and values.min() >= 0 and values.max() < bound,
         f"{key!r} must have {shape[0]} entries, of whole numbers from 0 to {bound - 1}",
     )
-    return values.astype(np.int64)
+    return values.astype(np.intp)
 
 
 def _ranks(document: dict[str, Any], key: str, count: int) -> Floats:

@@ -15,6 +15,8 @@ from matplotlib.lines import Line2D
 
 from matching_core._internal import Floats, Point
 from viz._drawing.figure import InlineFigure
+from viz._drawing.pen import SHAPES, stroke_of, write
+from viz._drawing.sketch import paint_sketch
 from viz._frames.film import Film, Mark
 from viz._palette import COLORS, MARKS, MarkStyle
 
@@ -26,7 +28,6 @@ _MOST_LABELLED = 120
 _FEW_LABELS = 40
 _MOST_STRETCH = 1.5
 _BACKING = {"fc": COLORS["paper"], "alpha": 0.85, "lw": 0, "pad": 0.4}
-_SHAPES = {"red": "o", "blue": "s", "plain": "o"}
 
 
 def paint(
@@ -34,7 +35,10 @@ def paint(
 ) -> Figure:
     """Return a figure of `film` at `step`. Without `words` it is the picture alone, and quick."""
     figure = InlineFigure(figsize=SIZE, facecolor=COLORS["paper"])
-    if "graph" not in film.panels["stage"]:
+    if "sketch" in film.panels["stage"]:
+        if kinds := paint_sketch(figure, film, step):
+            _legend(figure, set(), kinds)
+    elif "graph" not in film.panels["stage"]:
         _paint_estimate(figure.add_axes((0.1, 0.27, 0.86, 0.62)), film, step)
     else:
         marks = [
@@ -51,9 +55,10 @@ def paint(
             f"{name} {count if isinstance(count, str) else f'{count:,}'}" for name, count in counts
         ]
         meters += frame.get("gauge", ())[2:]
-        _write(figure, 0.02, 0.975, f"{film.title} · step {step:,} of {film.last:,}", 9.5, "grey")
-        _write(figure, 0.02, 0.935, "     ".join(meters), 11)
-        _write(figure, 0.02, 0.125, textwrap.fill(frame["say"], 92, max_lines=3), 12.5)
+        write(figure, 0.02, 0.975, f"{film.title} · step {step:,} of {film.last:,}", 9.5, "grey")
+        write(figure, 0.02, 0.935, "     ".join(meters), 11)
+        width, size = (92, 12.5) if len(frame["say"]) < 250 else (112, 10.5)
+        write(figure, 0.02, 0.125, textwrap.fill(frame["say"], width, max_lines=3), size)
     return figure
 
 
@@ -67,35 +72,16 @@ def thumbnail(film: Film, step: int, points: Sequence[Point], overlay: bool) -> 
     return picture.getvalue()
 
 
-def _write(figure: Figure, x: float, y: float, text: str, size: float, color: str = "ink") -> None:
-    figure.text(
-        x, y, text, size=size, color=COLORS[color], va="top", parse_math=False, usetex=False
-    )
-
-
-def _stroke(style: MarkStyle, weight: float) -> dict[str, Any]:
-    width = max(0.6, 0.85 * style.width * weight)
-    # matplotlib measures dashes in line widths.
-    dashes = [0.85 * length * max(weight, 0.45) / width for length in style.dash]
-    linestyle = (0, dashes) if dashes else "solid"
-    return {
-        "color": COLORS[style.color],
-        "alpha": style.opacity,
-        "linewidth": width,
-        "linestyle": linestyle,
-    }
-
-
 def _legend(figure: Figure, colors: set[str], kinds: list[str]) -> None:
     handles = [
         Line2D([], [], ls="", marker=m, color=COLORS[c], label=c)
-        for c, m in _SHAPES.items()
+        for c, m in SHAPES.items()
         if c in colors
     ]
     for style in map(MARKS.__getitem__, kinds):
         round_: dict[str, Any] = {"ls": "", "marker": "o", "ms": 9, "color": COLORS[style.color]}
         look = {"ring": round_ | {"mfc": "none"}, "dot": round_}.get(
-            style.shape, _stroke(style, 0.6)
+            style.shape, stroke_of(style, 0.6)
         )
         handles.append(Line2D([], [], label=style.legend, solid_capstyle="butt", **look))
     figure.legend(
@@ -145,7 +131,7 @@ class _GraphPainter:
             if by_kind[kind]:
                 self._marks(style, by_kind[kind])
         born = [x for x, step in enumerate(scene.born) if step <= self._step]
-        for color, marker in _SHAPES.items():
+        for color, marker in SHAPES.items():
             at = self._at[[x for x in born if scene.colors[x] == color]]
             self._dots(
                 at, (2 if marker == "o" else 1.74) * r, marker=marker, color=COLORS[color], lw=0
@@ -163,7 +149,7 @@ class _GraphPainter:
         self._axes.scatter(at[:, 0], at[:, 1], s=size**2, zorder=1, **look)
 
     def _marks(self, style: MarkStyle, marks: list[Mark]) -> None:
-        stroke, r = _stroke(style, self._weight), self._radius
+        stroke, r = stroke_of(style, self._weight), self._radius
         shapes = [self._at[list(mark.vertices)] for mark in marks]
         middles = np.array([shape.mean(axis=0) for shape in shapes])
         color = stroke.pop("color")
@@ -175,9 +161,7 @@ class _GraphPainter:
             self._dots(
                 middles, 0.7 * r + 2, marker="x" if style.shape == "cross" else "o", color=color
             )
-        for mark, shape, (x, y) in (
-            zip(marks, shapes, middles, strict=True) if style.shape == "arrow" else ()
-        ):
+        for shape in shapes if style.shape == "arrow" else ():
             head = {
                 "arrowstyle": "-|>",
                 "color": color,
@@ -186,7 +170,9 @@ class _GraphPainter:
                 "mutation_scale": r + 14,
             }
             self._axes.annotate("", shape[1], shape[0], arrowprops=head)
-            self._text(x, y + 9, mark.text, size=9, color=color, weight="bold", bbox=_BACKING)
+        for mark, (x, y) in zip(marks, middles, strict=True):
+            if mark.text:
+                self._text(x, y + 9, mark.text, size=9, color=color, weight="bold", bbox=_BACKING)
 
     def _labels(self, focus: list[int], others: list[int]) -> None:
         """Label the vertices in `focus` wherever they are, and the `others` where there is room."""

@@ -18,6 +18,7 @@ OUTCOMES = {
     "unmatched": "unmatched",
     "cut_off": "cut off",
 }
+_MOST_NAMED_ROWS = 40
 _MOST_QUERIES_A_SAMPLE = 300
 _MOST_REPLAYED_PROBES = 100_000
 
@@ -57,9 +58,9 @@ def estimate_film(est: mc.Estimate) -> Film:
     film = Film(
         title=estimate_title(est),
         panels={
-            "stage": ["convergence"],
+            "stage": ["matrix" if is_matrix else "convergence"],
             "side": ["samples", "say"],
-            "strip": ["matrix" if is_matrix else "cost"],
+            "strip": ["estimateCharts" if is_matrix else "cost"],
         },
         counters=("estimate", "greedy", "probes") if rules.extends else ("estimate", "probes"),
         tags=tags,
@@ -71,7 +72,7 @@ def estimate_film(est: mc.Estimate) -> Film:
             "costs": [sample.probes for sample in samples],
             "mu": access.mu,
             "most": half,
-            "speed": 16,
+            "speed": 0.5 if is_matrix else 16,
             "input": whole_input,
             "inputName": "all pairs" if is_matrix else "m",
         },
@@ -103,7 +104,7 @@ def _sentence(sample: Sample, is_matrix: bool, has_S: bool) -> str:
         "cut_off": "hit the probe cap. It is unknown, and widens the interval",
     }[sample.outcome]
     cost = counted(sample.probes, "probe")
-    return f"Sample {sample.index:,}: vertex {plain_text(sample.vertex)} {fate} ({cost})."
+    return f"Sample {sample.index + 1:,}: vertex {plain_text(sample.vertex)} {fate} ({cost})."
 
 
 def _conclusion(est: mc.Estimate) -> str:
@@ -140,6 +141,8 @@ def _list_queries(est: mc.Estimate, indices: list[int]) -> dict[str, Any]:
         if sum(totals) > _MOST_REPLAYED_PROBES:
             break
     used = sorted({x for listed in queries for row, _, column, _ in listed for x in (row, column)})
+    if sampling.access.n <= _MOST_NAMED_ROWS:
+        used = list(range(sampling.access.n))
     names = dict(zip(used, display_names([sampling.label(x) for x in used]), strict=True))
     return {
         "n": sampling.access.n,

@@ -9,6 +9,7 @@ from matching_core import events
 from matching_core.events import RunEvent
 from viz._frames.film import Film, Part
 from viz._frames.rules import Rules
+from viz._frames.run_words import CONDITIONS
 
 MOST_QUESTIONS = 12
 _FREEZE_REASONS = {
@@ -26,6 +27,7 @@ _FAULTS = {
 
 def run_questions(film: Film, run: mc.Run, rules: Rules) -> dict[int, list[Part]]:
     """Ask what an element of T does, and why."""
+    film.data["extendChecks"] = [CONDITIONS[check] for check in rules.extend_checks]
     steps_by_lesson: dict[Hashable, list[int]] = defaultdict(list)
     for step, frame in enumerate(film.frames):
         if "element" in frame and not frame.get("repeat"):

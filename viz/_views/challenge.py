@@ -1,35 +1,47 @@
 """A challenge: an editor with a goal."""
 
+import base64
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import matching_core as mc
-from matching_core._internal import checks
+from matching_core._internal import checks, graph_of
 from viz._frames.film import Film
 from viz._views.editor import Editor
 from viz._views.puzzles import PUZZLES
 from viz._views.script import Script
 from viz._views.shell import Control
 
+_RULES: dict[str, tuple[str, dict[str, Any]]] = {
+    "extends": (
+        "Extends",
+        {"no Extends": "never", "interleaved": "interleaved", "Extends last": "last"},
+    ),
+    "K": ("K", {f"K = {K}": K for K in (1, 2, 3, 5, 10)}),
+    "colors": ("Colours", {"no colours": False, "colours": True}),
+    "p": ("Coin", {"no coin": 1.0, "p = 0.7": 0.7, "p = 0.3": 0.3}),
+    "j_star": ("Bands", {"no bands": "all", "one band": "random"}),
+}
+
 
 class Challenge(Editor):
-    """Reach a goal by editing the randomness. Every edit is judged by running the algorithm.
+    """Reach a goal by editing the randomness, or the rules. Each try is judged by running it.
 
     Parameters
     ----------
-    name : "half", "path", "lost", "both" or "long query"
+    name : "half", "path", "lost", "both", "long query" or "budget"
     """
-
-    _tools = ("Move", "Colour")
 
     def __init__(self, name: str) -> None:
         checks.one_of("name", name, tuple(PUZZLES))
         self._puzzle = puzzle = PUZZLES[name]
+        self._tools = ("Move",) if puzzle.best else ("Move", "Colour")
         self._hints_shown = 0
-        G, params = mc.gallery.load(puzzle.graph), mc.Params(K=1)
-        seed = mc.find_seed(G, lambda run: not puzzle.judge(run)[0], params)
-        start = mc.run(G, params, seed=seed)
-        self._begin(Script.of(start, start.pos or {}))
+        G = mc.gallery.load(puzzle.graph)
+        seed = mc.find_seed(G, lambda run: not puzzle.judge(run)[0], puzzle.params)
+        self._start = mc.run(G, puzzle.params, seed=seed)
+        self._begin(self._under(puzzle.params))
 
     @property
     def solved(self) -> bool:
@@ -43,34 +55,82 @@ class Challenge(Editor):
 
     def solve(self) -> None:
         """Show a solution. `undo` brings back your own attempt."""
-        script = self._history[0].opening_with(*self._puzzle.opening)
-        self._edit(replace(script, colors={**script.colors, **self._puzzle.colors}))
+        self._edit(self._solution())
+
+    def _solution(self) -> Script:
+        puzzle = self._puzzle
+        script = self._under(puzzle.best or puzzle.params).opening_with(*puzzle.opening)
+        return replace(script, colors={**script.colors, **puzzle.colors})
+
+    def _under(self, params: mc.Params) -> Script:
+        """Return the opening position under these rules."""
+        run = mc.run(graph_of(self._start), params, seed=self._start.seed)
+        return replace(Script.of(run, run.pos or {}), params=params)
 
     def _set(self, name: str, value: Any) -> None:
         if name == "hint":
             self.hint()
         elif name == "solution":
             self.solve()
+        elif name in _RULES and self._puzzle.best:
+            params = replace(self._script.params, **{name: _RULES[name][1][value]})
+            if params.extends == "never":
+                params = self._puzzle.params
+            self._edit(self._under(replace(params, K=1) if params.extends == "last" else params))
         else:
             super()._set(name, value)
 
     def _film_of(self, run: mc.Run, before: mc.Run) -> Film:
-        film, puzzle = super()._film_of(run, before), self._puzzle
+        film = self._judged(run, before)
+        film.data["goal"]["solution"] = self._packed_solution
+        return film
+
+    @cached_property
+    def _packed_solution(self) -> str:
+        """An exported page has no Python to solve with, so the solution travels with the task."""
+        run = self._solution().run()
+        return base64.b64encode(self._judged(run, run).packed()).decode()
+
+    def _judged(self, run: mc.Run, before: mc.Run) -> Film:
+        puzzle = self._puzzle
+        film = super()._film_of(run, run if puzzle.best else before)
         solved, status = puzzle.judge(run)
         film.panels["side"] = ["goal", "checks", "say"]
+        if len(film.data["tools"]) == 1:
+            film.panels["stage"] = ["graph"]
+        if puzzle.best:
+            film.panels["strip"][0] = "tape"
+        if puzzle.reveal:
+            puzzle.reveal(film, run, len(run.sequence) + 1)
         film.data["goal"] = {
             "heading": f"Challenge: {puzzle.title}",
             "text": puzzle.goal,
             "solved": solved,
             "status": f"{'Solved!' if solved else 'Not yet.'} {status}",
-            "hints": puzzle.hints[: self._hints_shown],
+            "hints": puzzle.hints,
+            "hintsShown": self._hints_shown,
         }
         return film
 
     def _controls_now(self) -> list[Control]:
         no_more = self._hints_shown == len(self._puzzle.hints)
         return [
-            *super()._controls_now()[:2],
+            *(self._rule_controls() if self._puzzle.best else super()._controls_now()[:2]),
             {"name": "hint", "label": "Hint", "type": "button", "disabled": no_more},
             {"name": "solution", "label": "Solution", "type": "button"},
+        ]
+
+    def _rule_controls(self) -> list[Control]:
+        params = self._script.params
+        unused = {"never": set(_RULES) - {"extends"}, "last": {"K"}}.get(params.extends, set())
+        return [
+            {
+                "name": name,
+                "label": label,
+                "type": "select",
+                "value": next(text for text in choices if choices[text] == getattr(params, name)),
+                "options": list(choices),
+            }
+            for name, (label, choices) in _RULES.items()
+            if name not in unused
         ]

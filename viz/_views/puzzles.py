@@ -2,18 +2,22 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import pairwise
+from statistics import mean
 
 import matching_core as mc
-from matching_core._internal import Edge, Vertex, counted
+from matching_core._internal import Edge, Vertex, counted, index_graph
+from viz._frames.film import Film, Mark
 
 Verdict = tuple[bool, str]
 _LONG_QUERY = 8
+_BUDGET, _GOAL = 220, 0.72
 
 
 @dataclass(frozen=True)
 class Puzzle:
-    """The solution brings `opening` to the front of T, and repaints `colors`."""
+    """The solution brings `opening` to the front of T and repaints `colors`, or sets `best`."""
 
     title: str
     goal: str
@@ -22,10 +26,26 @@ class Puzzle:
     hints: tuple[str, ...]
     opening: tuple[tuple[Edge, str], ...]
     colors: Mapping[Vertex, str] = field(default_factory=dict)
+    params: mc.Params = field(default_factory=lambda: mc.Params(K=1))
+    best: mc.Params | None = None
+    """Given for a puzzle whose player chooses the rules, and not the order."""
+    reveal: Callable[[Film, mc.Run, int], None] | None = None
+    """Draws what the goal is about, from the step at which T is used up."""
 
 
 def _half(run: mc.Run) -> Verdict:
     return 2 * len(run.M) == run.mu, f"|M| = {len(run.M)}, and μ = {run.mu}."
+
+
+def _reveal_short_paths(film: Film, run: mc.Run, step: int) -> None:
+    paths, numbers = mc.analysis.short_paths(run), film.scene.numbers
+    film.marks += [Mark("best", numbers(e), step) for e in sorted(mc.analysis.overlay(run).best)]
+    film.marks += [Mark("path", numbers(path), step) for path in paths]
+    film.legend += ["best", "path"]
+    film.frames[step]["say"] = (
+        f"Greedy's M has {counted(len(run.M), 'edge')}. A maximum matching M* has {run.mu}, and "
+        f"reveals {counted(len(paths), 'augmenting path')} of length 3."
+    )
 
 
 def _path(run: mc.Run) -> Verdict:
@@ -43,12 +63,43 @@ def _both(run: mc.Run) -> Verdict:
     return bool(run.M & run.S), f"M and S share {counted(len(run.M & run.S), 'edge')}."
 
 
+def _deepest(run: mc.Run) -> tuple[int, Vertex]:
+    return max((run.oracle().vertex(v).longest_path, v) for v in run.colors)
+
+
 def _long_query(run: mc.Run) -> Verdict:
-    length, vertex = max((run.oracle().vertex(v).longest_path, v) for v in run.colors)
+    length, vertex = _deepest(run)
     return (
         length >= _LONG_QUERY,
         f"The longest query path has {counted(length, 'edge')}, from {vertex}.",
     )
+
+
+def _reveal_query_path(film: Film, run: mc.Run, step: int) -> None:
+    path = max(mc.analysis.query_paths(run, _deepest(run)[1]), key=len)
+    film.marks += [
+        Mark(f"query {e.kind}", film.scene.numbers(e.edge), step, step + 1) for e in path
+    ]
+    film.legend += ["query start", "query extend"]
+    visited = film.scene.name(path[0].edge[0], *(element.edge[1] for element in path))
+    film.frames[step]["say"] = f"The arrows are the longest query path: {visited}."
+
+
+@cache
+def _gain_and_calls(params: mc.Params) -> tuple[float, float]:
+    k, tree = 40, mc.gallery.implicit.tree_like(10**9, 32)
+    hard = index_graph(mc.gallery.corona(k))
+    runs = [mc.run(hard, params, seed=seed) for seed in range(100)]
+    gain = mean(len(run.M) + len(run.augmenting_paths) for run in runs) / k
+    return gain, mean(
+        mc.analysis.query_calls(tree, params, 40 if params.extends == "last" else 150)
+    )
+
+
+def _budget(run: mc.Run) -> Verdict:
+    gain, calls = _gain_and_calls(run.params.given)
+    over = ": over budget" if calls > _BUDGET else ""
+    return gain >= _GOAL and not over, f"Size {gain:.3f} μ, for {calls:,.0f} calls{over}."
 
 
 _ALTERNATING = {0: "red", 1: "blue", 2: "red", 3: "blue"}
@@ -59,10 +110,12 @@ PUZZLES = {
         "comb(4)",
         _half,
         (
-            "Only Start elements build M. Drag some to the front.",
+            "Greedy takes whatever comes first.",
             "An edge of the spine blocks two teeth at once.",
         ),
         (((0, 1), "start"), ((2, 3), "start")),
+        params=mc.Params.preset("greedy"),
+        reveal=_reveal_short_paths,
     ),
     "path": Puzzle(
         "Make a path",
@@ -71,7 +124,7 @@ PUZZLES = {
         _path,
         (
             "The middle edge must be in M, and both outer edges in S.",
-            "Colours must alternate along the path: use the Colour tool.",
+            "The colours must alternate along the path.",
         ),
         (((1, 2), "start"),),
         _ALTERNATING,
@@ -110,5 +163,20 @@ PUZZLES = {
             "Put the Start elements in the order of the path.",
         ),
         tuple((edge, "start") for edge in pairwise(range(9))),
+        reveal=_reveal_query_path,
+    ),
+    "budget": Puzzle(
+        "Gain on a budget",
+        f"Choose the rules that gain the most on corona(40), while a query at degree 32 averages "
+        f"{_BUDGET} calls or fewer. Reach {_GOAL} μ.",
+        "corona(5)",
+        _budget,
+        (
+            "Colours and the coin make queries cheaper, but what do they leave of the gain?",
+            "Extends last is far over budget. Interleave, and raise K while you can afford it.",
+        ),
+        (),
+        params=mc.Params.preset("greedy"),
+        best=mc.Params.preset("bare", K=5),
     ),
 }

@@ -3,7 +3,16 @@
 Repetitions use the seeds 0, 1, 2 and so on, and error bars are 95% intervals for the mean.
 """
 
-from viz.charts._estimators import cost_tail, crossover, hidden_matching, pendant_bias
+from viz.charts._degrees import element_means, falling_paths
+from viz.charts._estimators import (
+    cost_tail,
+    crossover,
+    hidden_matching,
+    pendant_bias,
+    race,
+    sampling_error,
+)
+from viz.charts._exercises import oracle_cost
 from viz.charts._matching import (
     band_sizes,
     gain_by_K,
@@ -23,25 +32,34 @@ from viz.charts._queries import (
     path_lengths,
     rotation,
 )
+from viz.charts._tradeoff import cost_of_K, freezing, tradeoff
 
 __all__ = [
     "band_sizes",
     "calls_by_K",
     "calls_by_degree",
     "calls_per_element",
+    "cost_of_K",
     "cost_tail",
     "crossover",
+    "element_means",
+    "falling_paths",
+    "freezing",
     "gain_by_K",
     "gain_by_p",
     "greedy_ratio",
     "hidden_matching",
+    "oracle_cost",
     "path_kinds",
     "path_lengths",
     "pendant_bias",
     "presets",
+    "race",
     "rotation",
+    "sampling_error",
     "short_paths",
     "subsampling",
+    "tradeoff",
     "unusual_by_K",
     "wasted_by_K",
 ]

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 import matching_core as mc
 from matching_core import analysis
-from matching_core._internal import GraphLike
+from matching_core._internal import GraphLike, checks, counted
 from matching_core.gallery import implicit
 from viz._frames.estimate import estimate_title
 from viz._palette import COLORS
@@ -42,13 +42,13 @@ def cost_tail(est: mc.Estimate) -> Figure:
     return finished(axes)
 
 
-def crossover(samples: int = 400) -> Figure:
+def crossover(samples: int = 400, coronas: Sequence[int] = (20, 50, 150, 450, 1400)) -> Figure:
     """Probes for an estimate against m, the cost of reading everything."""
     axes = new_axes(
         f"An estimate from {samples} samples, practical preset", "edges m", "probes", "xy"
     )
     families = {
-        ("corona", "amber"): [implicit.corona(k) for k in (20, 50, 150, 450, 1400)],
+        ("corona", "amber"): [implicit.corona(k) for k in coronas],
         ("circulant, degree 20", "violet"): [implicit.circulant(10**e) for e in range(2, 7)],
     }
     for (label, color), graphs in families.items():
@@ -57,6 +57,46 @@ def crossover(samples: int = 400) -> Figure:
         series(axes, [G.m for G in graphs], totals, label, color)
     bound(axes, [1e2, 1e7], [1e2, 1e7], "reading every edge")
     axes.set_xticks([10**e for e in range(2, 8)], [f"$10^{e}$" for e in range(2, 8)])
+    return finished(axes)
+
+
+def sampling_error(counts: Sequence[int] = (10, 40, 160), groups: int = 40) -> Figure:
+    """Why the number of samples depends on the graph: the error against the samples taken."""
+    title = f"Estimates of greedy's |M|, {groups} a point"
+    axes = new_axes(title, "samples r", "mean error / |M|", "xy")
+    for leaves, color in ((2, "amber"), (20, "violet")):
+        G, share = mc.gallery.star(leaves), 2 / (leaves + 1)  # M has one edge, whatever the order.
+        est = mc.estimate(
+            G, "greedy", samples=len(seeds(groups)) * max(counts), seed=0, progress=False
+        )
+        ones = np.array([sample.outcome == "matched" for sample in est.samples])
+        errors = [
+            abs(ones[: groups * r].reshape(groups, r).mean(axis=1) / share - 1) for r in counts
+        ]
+        series(axes, counts, errors, f"star({leaves}): f = 2/{leaves + 1}", color)
+        normal = np.sqrt(2 / math.pi * (1 - share) / (share * np.array(counts)))
+        bound(axes, counts, normal, "0.8 √((1 − f) / (f r))" * (leaves > 2))
+    return finished(axes)
+
+
+def race(est: mc.Estimate, samples: int = 5) -> Figure:
+    """Lemma 6.5's race: the cost of one instance, against that of the first of several to finish.
+
+    The samples of `est` are dealt out as instances of that many `samples` each.
+    """
+    probes = np.array([sample.probes for sample in est.samples])
+    if len(probes) < 8 * checks.whole("samples", samples, 1):
+        raise mc.ParameterError(f"est must have {8 * samples:,} samples at least, to deal out.")
+    title = f"Instances of {samples} samples: {estimate_title(est)}"
+    axes = new_axes(title, "probes by the winner", "share of races lasting at least that", "x")
+    for rivals, color in ((1, "ink"), (2, "amber"), (4, "violet")):
+        dealt = probes[: len(probes) - len(probes) % (rivals * samples)].reshape(
+            -1, rivals, samples
+        )
+        costs = np.sort(np.maximum(dealt.sum(axis=2).min(axis=1), 1))
+        label = f"{counted(rivals, 'instance')}: {len(costs):,} races"
+        axes.step(costs, 1 - np.arange(len(costs)) / len(costs), color=COLORS[color], label=label)
+    axes.axvline(2 * samples * probes.mean(), color=COLORS["grey"], ls="--", label="twice the mean")
     return finished(axes)
 
 

@@ -169,7 +169,7 @@ def subsampling(k: int = 60, runs: int = 200) -> Figure:
     perfect = [(v, k + v) for v in range(k)] + [(k + u, u) for u in range(k)]
     ps = np.array([0.05, 0.1, 0.2, 0.35, 0.5, 0.75, 1])
     axes = new_axes(
-        f"Greedy in its worst order, {runs} runs a point",
+        f"Greedy in a fixed, bad order, {runs} runs a point",
         "p: the share of V that is kept",
         "share of the kept that get matched",
     )
@@ -181,7 +181,7 @@ def subsampling(k: int = 60, runs: int = 200) -> Figure:
         for p in ps
     ]
     series(axes, ps.tolist(), matched, "measured", "amber")
-    bound(axes, [0, 0.5, 1], [1, 0, 0], "proved: at least 1 − 2p")
+    bound(axes, [0, 0.5, 1], [1, 0, 0], "proved: on average\nat least 1 − 2p")
     return finished(axes)
 
 

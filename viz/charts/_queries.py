@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 import matching_core as mc
 from matching_core import analysis
-from matching_core._internal import GraphLike, Vertex, graph_of
+from matching_core._internal import GraphLike, ParamsLike, Vertex, graph_of
 from viz._frames.text import plain_text
 from viz._palette import COLORS
 from viz.charts._plotting import (
@@ -28,11 +28,15 @@ _ASKED = 60
 """Vertices asked about in each run, evenly spread."""
 
 
-def calls_by_degree(degrees: Sequence[int] = (2, 4, 8, 16, 32), runs: int = 12) -> Figure:
-    """Theorem 5.2: calls for a random vertex against the average degree."""
-    axes = new_axes(
-        f"practical preset, {runs} runs a point", "average degree", "mean calls F", "xy"
-    )
+def calls_by_degree(
+    degrees: Sequence[int] = (2, 4, 8, 16, 32), runs: int = 12, params: ParamsLike = "practical"
+) -> Figure:
+    """Calls against the average degree. The K of ``"practical"`` exceeds these degrees.
+
+    So by default this is the cost of Extends last, with colours. See `tradeoff` for small K.
+    """
+    rules = f"{params} preset" if isinstance(params, str) else params.name
+    axes = new_axes(f"{rules}, {runs} runs a point", "average degree", "mean calls F", "xy")
     families = {
         ("corona", "amber"): [mc.gallery.corona(d * 2 - 1) for d in degrees],
         ("random, 300 vertices", "violet"): [
@@ -43,7 +47,7 @@ def calls_by_degree(degrees: Sequence[int] = (2, 4, 8, 16, 32), runs: int = 12) 
         series(
             axes,
             degrees,
-            [map(_mean_calls, repeated(G, "practical", runs)) for G in graphs],
+            [map(_mean_calls, repeated(G, params, runs)) for G in graphs],
             label,
             color,
         )
@@ -70,7 +74,7 @@ def calls_by_K(G: GraphLike, Ks: Sequence[int] = (1, 3, 10, 100, 1000), runs: in
 
 
 def calls_per_element(sizes: Sequence[int] = (30, 100, 300, 1000), runs: int = 8) -> Figure:
-    """Lemma 5.8: how often one element is asked about, when every vertex is queried."""
+    """How often an element is asked about, against n. For Lemma 5.8, see `element_means`."""
     title = f"Random graphs of average degree 8, classroom preset, {runs} runs a point"
     axes = new_axes(title, "vertices n", "calls Q on one element", "xy")
     counts = [
@@ -85,7 +89,7 @@ def calls_per_element(sizes: Sequence[int] = (30, 100, 300, 1000), runs: int = 8
         "mean over Extends\nand first Starts",
         "amber",
     )
-    bound(axes, sizes, np.log(sizes) ** 4, "ln⁴ n: the shape of the\nbound on the mean")
+    bound(axes, sizes, np.log(sizes) ** 4, "ln⁴ n")
     return finished(axes)
 
 

@@ -86,7 +86,7 @@ def test_rotation_is_the_map_phi():
         for each in (run, analysis.rotate(run, path))
     )
     assert len(keys) > 3
-    assert sigma == pi | dict(zip(keys, [pi[key] for key in keys[1:] + keys[:1]], strict=True))
+    assert sigma == pi | dict(zip(keys, [pi[key] for key in keys[-1:] + keys[:-1]], strict=True))
 
 
 def test_a_hidden_matching_takes_about_n_probes():

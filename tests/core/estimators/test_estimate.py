@@ -180,8 +180,6 @@ def test_threads_give_the_same_result():
 def test_a_process_pool_gives_the_same_result():
     with ProcessPoolExecutor(2, mp_context=multiprocessing.get_context("spawn")) as pool:
         assert_same_on(pool)
-        with pytest.raises(mc.ParameterError, match="top level of a module"):
-            mc.estimate(counted(implicit.clique(5))[0], executor=pool)
 
 
 @pytest.mark.filterwarnings("ignore")

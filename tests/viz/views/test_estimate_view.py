@@ -36,3 +36,14 @@ def test_a_clicked_sample_opens_in_the_debugger():
     view = viz.EstimateView(mc.estimate(implicit.corona(9), samples=9, seed=1))
     request(view, "sample", 4)
     assert f"sample {view.estimate.samples[4].vertex} count" in view._nested.state.narration
+
+
+def test_step_k_speaks_of_sample_k_and_bounds_say_95_percent():
+    est = mc.estimate(implicit.corona(9), samples=9, seed=1)
+    assert viz.EstimateView(est, step=4).state.narration.startswith("Sample 4: ")
+    assert "95%" in viz.EstimateView(est, step=-1).state.narration
+    lines = str(est).splitlines()
+    assert any("μ lies" in line and "95%" in line for line in lines)
+    assert any(
+        f"{est.probes:,} and {est.degree_lookups:,} degree look-ups" in line for line in lines
+    )

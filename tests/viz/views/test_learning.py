@@ -90,8 +90,32 @@ def test_a_challenge_starts_unsolved_and_its_solution_works(name):
     challenge = viz.Challenge(name)
     assert not challenge.solved
     challenge.hint()
-    assert challenge._film.data["goal"]["hints"] == PUZZLES[name].hints[:1]
+    assert challenge._film.data["goal"]["hintsShown"] == 1
     challenge.solve()
     assert challenge.solved
     challenge.undo()
     assert not challenge.solved
+
+
+def test_the_challenges_draw_what_they_ask_about():
+    half, long = viz.Challenge("half"), viz.Challenge("long query")
+    half.solve()
+    long.solve()
+    assert (half.run.params.name, half.state.paths) == ("greedy", {(4, 0, 1, 5), (6, 2, 3, 7)})
+    assert len(long.state.query_path) >= 8
+    assert f"has {len(long.state.query_path)} edges" in long._film.data["goal"]["status"]
+
+
+def test_the_budget_is_met_by_interleaving_and_not_by_either_extreme():
+    challenge = viz.Challenge("budget")
+    for name, value, solved, is_over in [
+        ("extends", "Extends last", False, True),
+        ("extends", "interleaved", False, False),
+        ("K", "K = 10", False, True),
+        ("colors", "colours", False, False),
+        ("K", "K = 5", False, False),
+        ("colors", "no colours", True, False),
+    ]:
+        request(challenge, name, value)
+        status = challenge._film.data["goal"]["status"]
+        assert (challenge.error, challenge.solved, "over" in status) == ("", solved, is_over)

@@ -1,7 +1,7 @@
-// The matrix model: the cells that were probed, beside the graph H whose lists they answered.
+// The matrix model: the cells that a sample probes, beside the graph H whose lists they answer.
 
-import { costPanel } from "./charts.js";
-import { button, clamp, grouped, html, setText, svg } from "../player/dom.js";
+import { button, clamp, grouped, html, setText, svg, watchSize } from "../player/dom.js";
+import { convergencePanel, costPanel } from "./charts.js";
 import { circleAt } from "./graph/shapes.js";
 
 /** @import { Panel } from "../player/types.js" */
@@ -10,11 +10,12 @@ import { circleAt } from "./graph/shapes.js";
 /**
  * @typedef {[row: number, from: number, column: number, to: number]} ListQuery
  * `from` and `to` are 1 for V1, 2 for V2 and 3 for a pendant set.
+ * @typedef {{ n: number, gamma: number, queries: ListQuery[][], totals: number[], names: Record<number, string> }} MatrixData
  */
 
-const SIDE = 170;
-const H = { left: 58, width: 300, rows: [0, 38, 108, 146] };
 const MOST_DRAWN_VERTICES = 60;
+const SLOWEST_QUERY_MS = 450;
+const NAME_LETTERS = 8;
 
 /** @param {ListQuery} query */
 function readsCell([row, from, column, to]) {
@@ -30,11 +31,129 @@ function explainQuery(query, names) {
   const [a, b] = [names[row], names[column]];
   if (from === 3) return `A pendant of ${a}′ has only one neighbour, ${a}′. No cell is read.`;
   if (to === 3)
-    return `This entry of ${a}′'s list lies past n, so it is a pendant. No cell is read.`;
+    return `This entry in the list of ${a}′ lies past n, so it is a pendant. No cell is read.`;
   const asked = `The list of ${a}${from === 2 ? "′" : ""} is asked for its entry at ${b}.`;
   const reached = `${b}${to === 2 ? "′" : ""} in V${to}`;
   if (row === column) return `${asked} The diagonal is 0 without looking, so it is ${reached}.`;
   return `${asked} Cell (${a}, ${b}) is ${from === to ? "1, so it stays on its side" : "0, so it crosses"}: ${reached}.`;
+}
+
+/** The matrix on the left, and H on the right as columns, with one row for each vertex in both. */
+class MatrixDrawing {
+  /**
+   * @param {MatrixData} data
+   * @param {number} width
+   * @param {number} height
+   * @param {number} em
+   */
+  constructor(data, width, height, em) {
+    const longest = Object.values(data.names).reduce(
+      (most, name) => Math.max(most, name.length),
+      1,
+    );
+    this.data = data;
+    this.em = em;
+    this.left = (0.6 * Math.min(longest, NAME_LETTERS) + 0.9) * em;
+    this.upright = longest === 1;
+    this.top = 1.6 * em + (this.upright ? 1.4 * em : this.left);
+    this.side = Math.max(1, Math.min(height - this.top - 0.4 * em, 0.52 * (width - this.left)));
+    this.row = this.side / data.n;
+    const [from, room] = [this.left + this.side, width - this.left - this.side];
+    this.columns = [0, 0.26, 0.58, 0.85].map((share) => from + share * room);
+    this.room = room;
+  }
+
+  /** @param {number} v */
+  y(v) {
+    return this.top + (v + 0.5) * this.row;
+  }
+
+  /** @param {number} v */
+  x(v) {
+    return this.left + (v + 0.5) * this.row;
+  }
+
+  /** @param {ListQuery[]} listed */
+  cells(listed) {
+    const size = Math.max(this.row, 2);
+    const square = (/** @type {ListQuery} */ [row, , column]) =>
+      `M${(this.x(column) - size / 2).toFixed(1)} ${(this.y(row) - size / 2).toFixed(1)}h${size}v${size}h${-size}z`;
+    return listed.filter(readsCell).map(square).join("");
+  }
+
+  /** @param {ListQuery[]} listed */
+  edges(listed) {
+    const curve = (/** @type {ListQuery} */ [row, from, column, to]) => {
+      const [x0, x1, y0, y1] = [this.columns[from], this.columns[to], this.y(row), this.y(column)];
+      const depth = Math.min(0.44 * this.room, this.em + Math.abs(y1 - y0) / 2);
+      const bulge = from !== to ? 0 : from === 1 ? -depth : depth / 2;
+      return `M${x0} ${y0}Q${(x0 + x1) / 2 + bulge} ${(y0 + y1) / 2} ${x1} ${y1}`;
+    };
+    return listed.map(curve).join("");
+  }
+
+  /**
+   * Name a vertex beside its row, and above its column.
+   * @param {number} v
+   * @param {"row" | "column"} where
+   */
+  name(v, where) {
+    const letters = [...this.data.names[v]];
+    const text =
+      letters.length > NAME_LETTERS
+        ? `${letters.slice(0, 4).join("")}…${letters.slice(-3).join("")}`
+        : letters.join("");
+    if (where === "row")
+      return svg("text", { x: this.left - 4, y: this.y(v), "text-anchor": "end" }, text);
+    const [x, y] = [this.x(v), this.top - (this.upright ? 0.7 : 0.3) * this.em];
+    const pose = this.upright
+      ? { "text-anchor": "middle" }
+      : { transform: `rotate(-90 ${x} ${y})` };
+    return svg("text", { x, y, ...pose }, text);
+  }
+
+  /** Whether there is room to name every row and column. */
+  get namesAll() {
+    return this.row >= 0.85 * this.em && Object.keys(this.data.names).length === this.data.n;
+  }
+
+  /** What never changes. Each pendant set is folded into a triangle, and a large n into bars. */
+  backdrop() {
+    const { n, gamma } = this.data;
+    const [, one, two, leaves] = this.columns;
+    const r = Math.min(0.3 * this.em, this.row / 2.6);
+    const vertices = Array.from({ length: n > MOST_DRAWN_VERTICES ? 0 : n }, (_, v) => v);
+    const shapes = vertices.map((v) => {
+      return `${circleAt([one, this.y(v)], r)}${circleAt([two, this.y(v)], r)}M${leaves} ${this.y(v)}l${this.em} ${r}v${-2 * r}z`;
+    });
+    const bars = [one, two, leaves].map((x) => `M${x - 2} ${this.top}h4v${this.side}h-4z`);
+    /** @type {(x: number, y: number, text: string) => SVGElement} */
+    const heading = (x, y, text) =>
+      svg("text", { x, y, "text-anchor": "middle", class: "bg-matrix-heading" }, text);
+    const over = this.top - 0.7 * this.em;
+    return [
+      svg("rect", {
+        x: this.left,
+        y: this.top,
+        width: this.side,
+        height: this.side,
+        class: "bg-matrix-frame",
+      }),
+      svg("path", { class: "bg-matrix-skeleton", d: (vertices.length ? shapes : bars).join("") }),
+      heading(this.left + this.side / 2, 0.8 * this.em, "The matrix: 1 solid, 0 violet"),
+      heading(
+        two,
+        0.8 * this.em,
+        `H, with γ = ${gamma < 1e9 ? grouped(gamma) : gamma.toExponential(1)}`,
+      ),
+      heading(one, over, "V1"),
+      heading(two, over, "V2"),
+      heading(leaves + this.em / 2, over, "pendants"),
+      ...(this.namesAll
+        ? vertices.flatMap((v) => [this.name(v, "row"), this.name(v, "column")])
+        : []),
+    ];
+  }
 }
 
 /**
@@ -42,165 +161,148 @@ function explainQuery(query, names) {
  * @returns {Panel}
  */
 export function matrixPanel(head) {
-  /** @type {{ n: number, gamma: number, queries: ListQuery[][], totals: number[], names: Record<number, string> }} */
-  const { n, gamma, queries, totals, names } = head.film.data.matrix;
-  const size = Math.max(SIDE / n, 2);
-  /** @type {(listed: ListQuery[]) => string} */
-  const cells = (listed) =>
-    listed
-      .filter(readsCell)
-      .map(([row, , column]) => {
-        return `M${((column * SIDE) / n).toFixed(1)} ${((row * SIDE) / n).toFixed(1)}h${size}v${size}h${-size}z`;
-      })
-      .join("");
-  /** @type {(v: number) => number} */
-  const xOf = (v) => H.left + (H.width * (v + 0.5)) / n;
-  /** @type {(listed: ListQuery[]) => string} */
-  const edges = (listed) =>
-    listed
-      .map(([row, from, column, to]) => {
-        const [x0, x1, y0, y1] = [xOf(row), xOf(column), H.rows[from], H.rows[to]];
-        const bulge =
-          from === to
-            ? (from === 1 ? -1 : 1) * Math.min(from === 1 ? 64 : 40, 14 + Math.abs(x1 - x0) / 3)
-            : 0;
-        return `M${x0} ${y0}Q${(x0 + x1) / 2} ${(y0 + y1) / 2 + bulge} ${x1} ${y1}`;
-      })
-      .join("");
-
-  const [earlier, zeros, ones, cursor, walked, chosen] = [
-    "earlier",
-    "zeros",
-    "ones",
-    "cursor",
-    "walked",
-    "cursor",
-  ].map((name) => svg("path", { class: `bg-matrix-${name}` }));
-  const frame = svg("rect", { width: SIDE, height: SIDE, class: "bg-matrix-frame" });
-  const matrix = svg(
-    "svg",
-    { viewBox: `-6 -6 ${SIDE + 12} ${SIDE + 12}`, class: "bg-cells" },
-    frame,
-    earlier,
-    zeros,
-    ones,
-    cursor,
+  /** @type {MatrixData} */
+  const data = head.film.data.matrix;
+  const { queries, totals, names } = data;
+  const paths = ["earlier", "zeros", "ones", "walked", "cursor"].map((name) =>
+    svg("path", { class: `bg-matrix-${name}` }),
   );
-  const graph = svg(
+  const [earlier, zeros, ones, walked, cursor] = paths;
+  const [backdrop, inHand] = [svg("g"), svg("g", { class: "bg-matrix-heading" })];
+  const picture = svg(
     "svg",
-    { viewBox: `0 0 ${H.left + H.width + 6} 176`, class: "bg-h" },
-    walked,
-    ...skeletonOfH(n, gamma, xOf),
-    chosen,
+    { role: "img", "aria-label": "The cells probed, and the edges of H that they give" },
+    ...paths,
+    backdrop,
+    inHand,
   );
-
+  const stage = html("div", { class: "bg-matrix-stage" }, picture);
   const [position, sentence] = [html("span"), html("p")];
-  let [index, shownStep] = [0, -1];
+  /** @type {MatrixDrawing | undefined} */
+  let drawing;
+  let [index, shownStep, timer] = [0, -1, 0];
+
+  const paint = () => {
+    const listed = queries[head.step - 1] ?? [];
+    const [query, made] = [listed[index], listed.slice(0, index + 1)];
+    const isCut = totals[head.step - 1] > listed.length;
+    const count = `${index + 1} of ${grouped(totals[head.step - 1] ?? 0)}`;
+    setText(
+      position,
+      query ? `list query ${count}${isCut ? ` (${listed.length} shown)` : ""}` : "",
+    );
+    const idle = head.step
+      ? `Only the first ${queries.length} samples are replayed here.`
+      : "Each query to H reads at most one cell.";
+    setText(sentence, query ? explainQuery(query, names) : idle);
+    [previous.disabled, next.disabled] = [index <= 0, index >= listed.length - 1];
+    replay.disabled = listed.length === 0;
+    if (!drawing) return;
+    zeros.setAttribute("d", drawing.cells(made.filter(([, from, , to]) => from !== to)));
+    ones.setAttribute("d", drawing.cells(made.filter(([, from, , to]) => from === to)));
+    walked.setAttribute("d", drawing.edges(made));
+    const isCell = query && readsCell(query);
+    const ring = isCell
+      ? circleAt([drawing.x(query[2]), drawing.y(query[0])], 0.7 * drawing.row + 3)
+      : "";
+    cursor.setAttribute("d", query ? ring + drawing.edges([query]) : "");
+    const named = query && !drawing.namesAll;
+    inHand.replaceChildren(
+      ...(named ? [drawing.name(query[0], "row"), drawing.name(query[2], "column")] : []),
+    );
+  };
+  const paintEarlier = () =>
+    earlier.setAttribute(
+      "d",
+      drawing?.cells(queries.slice(0, Math.max(0, head.step - 1)).flat()) ?? "",
+    );
+
+  /** @param {number} milliseconds for the whole sample, unless it has few queries. */
+  const reveal = (milliseconds) => {
+    const length = queries[head.step - 1]?.length ?? 0;
+    const [began, pace] = [performance.now(), Math.min(SLOWEST_QUERY_MS, milliseconds / length)];
+    const frame = () => {
+      index = Math.min(length - 1, Math.floor((performance.now() - began) / pace));
+      paint();
+      if (index < length - 1) timer = requestAnimationFrame(frame);
+    };
+    cancelAnimationFrame(timer);
+    frame();
+  };
   /** @param {number} by */
   const turn = (by) => () => {
-    index += by;
-    head.draw(false);
+    cancelAnimationFrame(timer);
+    index = clamp(index + by, 0, queries[head.step - 1].length - 1);
+    paint();
   };
-  const [previous, next] = [
+  const [previous, next, replay] = [
     button("◂", turn(-1), { "aria-label": "Previous list query" }),
     button("▸", turn(1), { "aria-label": "Next list query" }),
+    button("Replay", () => reveal(20_000), { title: "Draw this sample's queries again, slowly" }),
   ];
-  const words = html(
-    "div",
-    { class: "bg-queries" },
-    html("div", { class: "bg-row" }, previous, next, position),
-    sentence,
-  );
-  const model = html(
-    "div",
-    { class: "bg-pair" },
-    html("figure", {}, html("h4", {}, "Cells: 1 solid, 0 violet"), matrix),
-    html("figure", {}, html("h4", {}, "H, and this sample's list queries"), graph),
-    words,
+  head.signal.addEventListener("abort", () => cancelAnimationFrame(timer), { once: true });
+  watchSize(
+    stage,
+    (width, height) => {
+      drawing = new MatrixDrawing(
+        data,
+        width,
+        height,
+        parseFloat(getComputedStyle(picture).fontSize),
+      );
+      backdrop.replaceChildren(...drawing.backdrop());
+      paintEarlier();
+      paint();
+    },
+    head.signal,
   );
 
-  const cost = costPanel(head);
-  const tabs = ["Matrix", "Cost"].map((tab) =>
-    button(
-      tab,
-      () => {
-        head.memory.showsCost = tab === "Cost";
-        head.draw(false);
-      },
-      { class: "bg-toggle" },
-    ),
-  );
-  const cellsOfSample = queries.map(cells);
-
+  const buttons = html("span", { class: "bg-group" }, previous, next, replay);
+  const words = html("div", { class: "bg-queries" }, html("div", {}, buttons, position), sentence);
   return {
-    element: html(
-      "div",
-      { class: "bg-matrix" },
-      html("div", { class: "bg-column" }, ...tabs),
-      model,
-      cost.element,
-    ),
+    element: html("div", { class: "bg-graph" }, stage, words),
     show(step, animate) {
-      const showsCost = Boolean(head.memory.showsCost);
-      [model.hidden, cost.element.hidden] = [showsCost, !showsCost];
-      tabs.forEach((tab, i) => (tab.ariaPressed = String(Boolean(i) === showsCost)));
-      cost.show(step, animate);
-      const listed = queries[step - 1] ?? [];
-      index = step === shownStep ? clamp(index, 0, listed.length - 1) : 0;
-      shownStep = step;
-      const query = listed[index];
-      earlier.setAttribute("d", cellsOfSample.slice(0, Math.max(0, step - 1)).join(""));
-      zeros.setAttribute("d", cells(listed.filter(([, from, , to]) => from !== to)));
-      ones.setAttribute("d", cells(listed.filter(([, from, , to]) => from === to)));
-      walked.setAttribute("d", edges(listed));
-      chosen.setAttribute("d", query ? edges([query]) : "");
-      const centre = (/** @type {number} */ i) => (i * SIDE) / n + size / 2;
-      cursor.setAttribute(
-        "d",
-        query && readsCell(query) ? circleAt([centre(query[2]), centre(query[0])], size + 3) : "",
-      );
-      const isCut = totals[step - 1] > listed.length;
-      setText(
-        position,
-        query
-          ? `list query ${index + 1} of ${grouped(totals[step - 1])}${isCut ? ` (${listed.length} shown)` : ""}`
-          : "",
-      );
-      const idle = step
-        ? `Only the first ${queries.length} samples are replayed here.`
-        : "Each query to H reads at most one cell.";
-      setText(sentence, query ? explainQuery(query, names) : idle);
-      [previous.disabled, next.disabled] = [index <= 0, index >= listed.length - 1];
+      if (step === shownStep) return;
+      cancelAnimationFrame(timer);
+      [shownStep, index] = [step, (queries[step - 1]?.length ?? 0) - 1];
+      paintEarlier();
+      if (animate && !matchMedia("(prefers-reduced-motion)").matches) reveal(900 / head.speed);
+      else paint();
     },
   };
 }
 
 /**
- * V1, V2, and each pendant set folded into a triangle; as plain bars when n is large.
- * @param {number} n
- * @param {number} gamma
- * @param {(v: number) => number} xOf
+ * The charts that the matrix has pushed off the stage, one at a time.
+ * @param {Playhead} head
+ * @returns {Panel}
  */
-function skeletonOfH(n, gamma, xOf) {
-  const [, one, two, leaves] = H.rows;
-  const r = Math.min(4, H.width / n / 2.6);
-  const shapes =
-    n > MOST_DRAWN_VERTICES
-      ? [one, two, leaves].map(
-          (y) => `M${H.left} ${y - 2}h${H.width}v${y === leaves ? 12 : 4}h${-H.width}z`,
-        )
-      : Array.from({ length: n }, (_, v) => {
-          return `${circleAt([xOf(v), one], r)}${circleAt([xOf(v), two], r)}M${xOf(v)} ${leaves - 4}l${r} 14h${-2 * r}z`;
-        });
-  return [
-    svg("path", { class: "bg-matrix-skeleton", d: shapes.join("") }),
-    svg("text", { x: 0, y: one + 4 }, "V1 (G)"),
-    svg("text", { x: 0, y: two + 4 }, "V2"),
-    svg("text", { x: 0, y: leaves + 8 }, "pendants"),
-    svg(
-      "text",
-      { x: H.left + H.width / 2, y: 173, "text-anchor": "middle" },
-      `γ = ${grouped(gamma)} on each vertex of V2`,
+export function estimateChartsPanel(head) {
+  const charts = Object.entries({ Estimate: convergencePanel(head), Cost: costPanel(head) });
+  const tabs = charts.map(([name]) =>
+    button(
+      name,
+      () => {
+        head.memory.chart = name;
+        head.draw(false);
+      },
+      { class: "bg-toggle" },
     ),
-  ];
+  );
+  const column = html("div", { class: "bg-column" }, ...tabs);
+  return {
+    element: html(
+      "div",
+      { class: "bg-matrix" },
+      column,
+      ...charts.map(([, { element }]) => element),
+    ),
+    show(step, animate) {
+      charts.forEach(([name, chart], i) => {
+        chart.element.hidden = name !== (head.memory.chart ?? "Estimate");
+        tabs[i].ariaPressed = String(!chart.element.hidden);
+        chart.show(step, animate);
+      });
+    },
+  };
 }

@@ -1,9 +1,12 @@
 // Predict mode: the open question, the verdict on the last answer, and the score.
 
-import { button, html } from "../player/dom.js";
+import { button, fill, html } from "../player/dom.js";
 
 /** @import { Panel } from "../player/types.js" */
 /** @import { Playhead } from "../player/playhead.js" */
+
+/** So that a class can vote by letter. */
+const OPTION_LETTERS = "ABCDEF";
 
 /**
  * @param {Playhead} head
@@ -33,10 +36,11 @@ export function questionCard(head) {
     const parts = head.film.questions[step];
     const index = progress.get(step) ?? 0;
     const { options, right } = parts[index];
+    const lettered = (/** @type {number} */ i) => `${OPTION_LETTERS[i]}: ${options[i]}`;
     const isRight = right.includes(choice);
     const text = isRight
-      ? `Right. ${options[choice]}.`
-      : `Not quite. The answer: ${right.map((i) => options[i]).join(". ")}.`;
+      ? `Right. ${lettered(choice)}.`
+      : `Not quite. The answer: ${right.map(lettered).join(", or ")}.`;
     verdict = { step, isRight, text };
     progress.set(step, index + 1);
     if (index + 1 === parts.length) finish(step);
@@ -72,7 +76,14 @@ export function questionCard(head) {
       element.replaceChildren(html("div", { class: "bg-verdict" }, note, score));
       if (question === null) return;
       const { prompt, options } = head.film.questions[question][progress.get(question) ?? 0];
-      const choices = options.map((text, i) => button(text, () => answer(question, i)));
+      const choices = options.map((text, i) =>
+        fill(
+          button("", () => answer(question, i)),
+          {},
+          html("b", {}, OPTION_LETTERS[i]),
+          ` ${text}`,
+        ),
+      );
       const skip = button("Skip", () => finish(question), { class: "bg-skip" });
       element.append(html("p", {}, prompt), html("div", { class: "bg-options" }, ...choices, skip));
       if (hadFocus) choices[0].focus({ preventScroll: true });

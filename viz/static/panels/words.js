@@ -52,16 +52,21 @@ export function codePanel({ film, breakpoints }) {
  * @param {Playhead} head
  * @returns {Panel}
  */
-export function checksPanel({ film }) {
+export function checksPanel(head) {
+  const { film } = head;
   const rows = Array.from({ length: MOST_CHECKS }, () => {
     const [sign, words] = [html("b"), html("span")];
     return { row: html("li", {}, sign, words), sign, words };
   });
   const element = html("ul", { class: "bg-checks" }, ...rows.map(({ row }) => row));
+  // The pseudocode only counts an Extend's checks, so a question about one needs them spelled out.
+  const rules = html("ul", { class: "bg-rules", "aria-label": "The checks on an Extend" });
+  for (const rule of film.data.extendChecks ?? []) rules.append(html("li", {}, rule));
   return {
-    element,
+    element: html("div", { class: "bg-checklists" }, element, rules),
     show(step) {
       const { checks = [] } = film.frames[step];
+      rules.hidden = head.question === null || film.frames[head.question].element?.[0] !== "extend";
       fill(element, { hidden: checks.length === 0 });
       rows.forEach(({ row, sign, words }, i) => {
         const [holds, text] = checks[i] ?? [false, ""];
@@ -95,15 +100,35 @@ export function sayPanel(head) {
  * @param {Playhead} head
  * @returns {Panel}
  */
-export function goalPanel({ film, live }) {
-  const { heading, text, status, solved, hints } = film.data.goal;
+export function goalPanel({ film, live, model, memory }) {
+  const { heading, text, status, solved, hints, hintsShown, solution } = film.data.goal;
+  /** @type {HTMLElement[]} */
+  const told = hints.map((/** @type {string} */ hint, /** @type {number} */ i) =>
+    html("p", { class: "bg-hint", hidden: i >= hintsShown }, `Hint: ${hint}`),
+  );
+  // With no Python behind the page, these two stand in for the controls of the same names.
+  const hint = button("Hint", () => {
+    told.find((line) => line.hidden)?.removeAttribute("hidden");
+    hint.disabled = told.every((line) => !line.hidden);
+  });
+  const swap = button(solution ? "Replay a solution" : "Back to the task", () => {
+    memory.task ??= { packed: model.get("_packed"), step: model.get("step") };
+    memory.playNext = Boolean(solution);
+    const bytes = solution && Uint8Array.from(atob(solution), (letter) => letter.charCodeAt(0));
+    model.set("_packed", bytes || memory.task.packed);
+    model.set("step", solution ? 0 : memory.task.step);
+  });
   const element = html(
     "div",
-    { class: "bg-goal", hidden: !live },
+    { class: "bg-goal", tabindex: 0, role: "group", "aria-label": heading },
     html("h4", {}, heading),
     html("p", {}, text),
     html("p", { role: "status", class: solved ? "bg-solved" : "bg-unsolved" }, status),
-    ...hints.map((/** @type {string} */ hint) => html("p", { class: "bg-hint" }, `Hint: ${hint}`)),
+    !live && html("span", { class: "bg-group" }, solution && hint, swap),
+    !live &&
+      solution &&
+      html("p", { class: "bg-hint" }, "Trying it needs Python: work it out on paper here."),
+    ...told,
   );
   return { element, show() {} };
 }

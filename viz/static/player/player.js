@@ -7,9 +7,10 @@ import { orderPanel, toolsPanel } from "../panels/editing.js";
 import { keepingFocus } from "./focus.js";
 import { graphPanel } from "../panels/graph/graph.js";
 import { onKey } from "./keys.js";
-import { matrixPanel } from "../panels/matrix.js";
+import { estimateChartsPanel, matrixPanel } from "../panels/matrix.js";
 import { metersPanel } from "../panels/meters.js";
 import { Playhead } from "./playhead.js";
+import { ledgerPanel, sketchPanel } from "../panels/proof.js";
 import { samplesPanel } from "../panels/samples.js";
 import { sourcePanel, truthPanel, variablesPanel } from "../panels/source.js";
 import { bandsPanel, tapePanel } from "../panels/tape.js";
@@ -26,13 +27,16 @@ const PANELS = {
   convergence: convergencePanel,
   cost: costPanel,
   elements: elementsPanel,
+  estimateCharts: estimateChartsPanel,
   goal: goalPanel,
   graph: graphPanel,
+  ledger: ledgerPanel,
   matrix: matrixPanel,
   order: orderPanel,
   samples: samplesPanel,
   say: sayPanel,
   source: sourcePanel,
+  sketch: sketchPanel,
   stack: stackPanel,
   tape: tapePanel,
   tools: toolsPanel,

@@ -1,0 +1,1 @@
+"""The paper's arguments, stepped on real runs: one module each, drawn on a `storyboard`."""
