@@ -153,14 +153,14 @@ def _random(params: Params, rng: random.Random, n: int, m: int) -> Case:
 
 def _falling_paths(params: Params) -> Iterator[Case]:
     """Yield paths whose ranks fall all the way from vertex 0, so that its answer is at the end."""
-    for length in (9, 10, 29, 30, LONGEST_PATH - 1, LONGEST_PATH):
+    for length in (7, 8, 19, 20, LONGEST_PATH - 1, LONGEST_PATH):
         edges = list(pairwise(range(length + 1)))[::-1]
         red = {x: x % 2 == 1 for x in range(length + 1)}
         starts, extends = ([(edge, is_start) for edge in edges] for is_start in (True, False))
         orders = [starts]
         if params.extends != "never":
             orders = [extends + starts]
-            if length <= 30:  # Without a memo, these cost the square of their length.
+            if length <= 20:  # Without a memo, these cost the square of their length.
                 orders += [
                     starts + extends,
                     [e for pair in zip(starts, extends, strict=True) for e in pair],

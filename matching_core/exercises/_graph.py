@@ -3,7 +3,8 @@
 import math
 import numbers
 from collections.abc import Iterator
-from itertools import count
+from functools import partial
+from itertools import count, repeat, takewhile
 from typing import Any
 
 from matching_core._graphs.indexed import Edge, Vertex
@@ -75,11 +76,10 @@ class Graph:
         return self._metered(kind, v, entries)
 
     def _entries(self, kind: Kind, x: int, below: float) -> Iterator[Entry]:
-        if kind == "start" or self._ranks.constants.extends != "never":
-            for i in count():
-                if (entry := self._ranks.lowest(kind == "start", x, i, below)) is None:
-                    return
-                yield entry
+        if kind == "extend" and self._ranks.constants.extends == "never":
+            return iter([])
+        lowest = partial(self._ranks.lowest, kind == "start", x)
+        return takewhile(bool, map(lowest, count(), repeat(below)))  # type: ignore[arg-type]
 
     def _metered(
         self, kind: Kind, v: Vertex, entries: Iterator[Entry]

@@ -4,6 +4,7 @@ A trace function counts the lines that run. That needs no alarm and no thread, s
 every system, and the same code is stopped at the same place each time.
 """
 
+import dis
 import signal
 import sys
 import threading
@@ -20,6 +21,8 @@ MOST_LINES = 300_000
 MOST_SECONDS = 2.0
 """For loops whose lines are slow, such as one that sleeps."""
 MOST_DEPTH = 800
+_JUMP_TO_ITSELF = bytes([dis.opmap["JUMP_BACKWARD"], 1])
+"""What ``while True: pass`` compiles to, on one line. Python 3.11 reports no line for it."""
 
 Reason = Literal["lines", "depth", "probes", "interrupt"]
 Listener = Callable[[FrameType, str, Any], None]
@@ -104,6 +107,8 @@ class Watchdog:
     def _on_call(self, frame: FrameType, event: str, value: Any) -> Any:
         if not self._owns(frame.f_code):
             return None
+        if sys.version_info < (3, 12) and _JUMP_TO_ITSELF in frame.f_code.co_code:
+            frame.f_trace_opcodes = True
         self._depth += 1
         if self._depth > MOST_DEPTH and self.reason is None:
             callers = (
@@ -115,6 +120,10 @@ class Watchdog:
         return self._on_event(frame, event, value)
 
     def _on_event(self, frame: FrameType, event: str, value: Any) -> Any:
+        if event == "opcode":
+            if not frame.f_code.co_code.startswith(_JUMP_TO_ITSELF, frame.f_lasti):
+                return self._on_event
+            event = "line"
         if event == "line":
             self.lines += 1
             if self.lines > self._half_lines or monotonic() > self._half_time:

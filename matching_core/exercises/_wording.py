@@ -154,7 +154,8 @@ def mates(g, v):
         _WITH_RANDOM
         + """\
 def estimate(g, samples):
-    ...  # return an estimate of |M|
+    matched = 0
+    ...  # count the matched samples, and return an estimate of |M|
 """,
         (
             "`random.randrange(g.n)` is a uniformly random vertex. Draw a new one for each sample.",

@@ -1,0 +1,205 @@
+"""Code that raises, or never ends, gets a verdict, and leaves the process as it was."""
+
+import _thread
+import contextlib
+import functools
+import inspect
+import itertools
+import random
+import signal
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+import matching_core as mc
+from matching_core.exercises import _watchdog
+from tests.core.exercises.right_answers import mate
+
+
+@pytest.fixture(autouse=True)
+def short_limit(monkeypatch):
+    monkeypatch.setattr(_watchdog, "MOST_LINES", 30_000)
+
+
+def check(function):
+    return mc.exercises.check("greedy oracle", function)
+
+
+def spins(g, v):
+    while True: pass  # here  # noqa: E701  # fmt: skip
+
+
+def swallows_everything(g, v):
+    while True:  # here
+        try:
+            while mate(g, v) is None:
+                break
+        except:  # noqa: E722
+            continue
+
+
+def swallows_at_two_levels(g, v):
+    kept = []
+    while True:  # here
+        try:
+            with contextlib.suppress(BaseException):
+                mate(g, v)
+        except BaseException as error:
+            kept.append(error)
+        finally:
+            continue  # noqa: B012
+
+
+def never_advances(g, v):
+    items, i = list(g.starts(v)), 0
+    while i < len(items):  # here
+        try:
+            mate(g, items[i][1], items[i][0])
+        except Exception:
+            i += 1
+
+
+def loops_in_a_generator(g, v):
+    return max(x for x in itertools.count())  # here
+
+
+def loops_only_when_deep(g, v, below=1, depth=0):
+    while depth > 12:  # here
+        pass
+    for rank, u in g.starts(v, below):
+        if loops_only_when_deep(g, u, rank, depth + 1) is None:
+            return u
+    return None
+
+
+def recurses(g, v):
+    return recurses(g, v)  # here
+
+
+@functools.cache
+def recurses_through_a_cache(g, v):
+    return any(recurses_through_a_cache(g, v) for _ in "x")  # here
+
+
+def recurses_and_retries(g, v):
+    for _ in range(2):
+        try:  # noqa: SIM105
+            recurses_and_retries(g, v)  # here
+        except:  # noqa: E722
+            pass
+
+
+def helper_raises(g, v):
+    def helper():
+        return random.choice([])  # here
+
+    return helper()
+
+
+def exits(g, v):
+    sys.exit(3)  # here
+
+
+def takes_too_much(g, v, below):  # here
+    return None
+
+
+def passes_None(g, v):
+    return next(g.starts(v, None))  # here
+
+
+def forgets_to_call(g, v):
+    return g.starts  # here
+
+
+@pytest.mark.parametrize(
+    ("function", "words"),
+    [
+        (spins, "endless loop"),
+        (swallows_everything, "endless loop"),
+        (swallows_at_two_levels, "endless loop"),
+        (never_advances, "endless loop"),
+        (loops_in_a_generator, "endless loop"),
+        (loops_only_when_deep, "endless loop"),
+        (recurses, "endless recursion"),
+        (recurses_through_a_cache, "endless recursion"),
+        (recurses_and_retries, "endless recursion"),
+        (helper_raises, "IndexError"),
+        (exits, "SystemExit: 3"),
+        (takes_too_much, "missing 1 required"),
+        (passes_None, "below must be a rank"),
+        (forgets_to_call, "must return a vertex or None"),
+    ],
+)
+def test_the_verdict_points_at_the_line(function, words):
+    verdict = check(function)
+    lines, first = inspect.getsourcelines(function)
+    assert not verdict.correct
+    assert words in str(verdict)
+    assert "# here" in lines[verdict.line - first]
+
+
+def test_a_loop_of_slow_lines_is_stopped_by_the_clock(monkeypatch):
+    now = [0.0]
+    monkeypatch.setattr(_watchdog, "monotonic", lambda: now[0])
+
+    def sleeps(g, v):
+        while True:
+            now[0] += 0.5
+
+    assert "endless loop" in str(check(sleeps))
+    assert now[0] < 10
+
+
+@pytest.mark.parametrize("swallowed", [False, True])
+def test_ctrl_c_gets_through(swallowed):
+    calls = []
+
+    def interrupted(g, v):
+        calls.append(v)
+        while True:
+            try:
+                _thread.interrupt_main()
+                mate(g, v)
+            except BaseException:
+                if not swallowed:
+                    raise
+
+    before = sys.gettrace()
+    with pytest.raises(KeyboardInterrupt):
+        check(interrupted)
+    assert len(calls) == 1
+    assert sys.gettrace() is before
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+@pytest.mark.parametrize("function", [mate, swallows_everything, recurses])
+def test_the_process_is_left_as_it_was(function):
+    called = set()
+
+    def tracer(frame, event, value):
+        called.add(frame.f_code.co_name)
+
+    def afterwards():
+        pass
+
+    outer, before = sys.gettrace(), (sys.getrecursionlimit(), random.getstate(), sys.stdout)
+    sys.settrace(tracer)
+    try:
+        verdict, restored = check(function), sys.gettrace()
+        afterwards()
+    finally:
+        sys.settrace(outer)
+    assert verdict.passed == (function is mate)
+    assert restored is tracer
+    assert "afterwards" in called
+    assert (sys.getrecursionlimit(), random.getstate(), sys.stdout) == before
+
+
+def test_it_works_in_a_thread_and_without_source():
+    names = {}
+    exec("def mate(g, v):\n    while True:\n        pass", names)
+    with ThreadPoolExecutor(1) as pool:
+        verdict = pool.submit(check, functools.partial(names["mate"])).result()
+    assert (verdict.correct, verdict.line) == (False, 2)
