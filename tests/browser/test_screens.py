@@ -20,6 +20,7 @@ VIEWS = {
     "estimate": lambda: viz.EstimateView(estimate("additive"), step=20),
     "matrix": lambda: viz.EstimateView(estimate("matrix"), step=8),
     "challenge": lambda: viz.Challenge("both"),
+    "proof": lambda: viz.Proof("wings", step=9),
 }
 
 

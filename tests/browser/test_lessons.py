@@ -1,0 +1,85 @@
+"""Proofs, predictions, exported challenges and the matrix, in pages with no kernel."""
+
+import pytest
+from playwright.sync_api import expect
+
+import matching_core as mc
+import viz
+from tests.browser.player import at_step, exported, keys, press
+
+
+@pytest.mark.parametrize("name", ["short paths", "bands", "wings", "rotation", "halving"])
+def test_every_step_of_a_proof_is_drawn_and_its_words_fit(page, tmp_path, name):
+    view = viz.Proof(name)
+    page.emulate_media(reduced_motion="reduce")
+    player = exported(page, tmp_path, view)
+    measure = """root => {
+        const say = root.querySelector(".bg-say");
+        const count = (mark) => root.querySelectorAll(`[data-mark="${mark}"]`).length;
+        return [say.innerText.trim(), say.scrollHeight <= say.clientHeight, count("M"), count("S")];
+    }"""
+    for state in view._film.states():
+        at_step(player, state.step)
+        assert player.evaluate(measure) == [state.narration, True, len(state.M), len(state.S)]
+        keys(player, "ArrowRight")
+    expect(player.locator(".bg-ledger li:visible")).to_have_count(len(view._film.data["ledger"]))
+
+
+def test_a_proofs_vertices_glide_into_their_columns(page, tmp_path):
+    page.emulate_media(reduced_motion="no-preference")
+    player = exported(page, tmp_path, viz.Proof("wings"))
+    page.wait_for_function("document.querySelector('.bg-sketch .bg-red')?.getBBox().width > 10")
+    keys(player, "ArrowRight")
+    page.wait_for_function("""() => new Set([...document.querySelectorAll(
+        ".bg-sketch g:not(.bg-sketch-faded) > :is(.bg-red, .bg-blue)")].map((shape) => {
+            const { x, width } = shape.getBBox();
+            return Math.round((x + width / 2) / 4);
+        })).size === 4""")
+
+
+def test_a_question_has_lettered_options_beside_the_rules(page, tmp_path):
+    T = [((0, 1), "extend")]
+    run = mc.run([(0, 1)], "classroom", order=T, colors={0: "red", 1: "red"})
+    player = exported(page, tmp_path, viz.Stepper(run, predict=True))
+    press(player, "Next")
+    expect(player.locator(".bg-options b")).to_have_text(["A", "B", "C"])
+    press(player, "C It is rejected")
+    expect(player.locator(".bg-rules li:visible")).to_have_count(4)
+    for part in (".bg-code", ".bg-rules", ".bg-skip"):
+        expect(player.locator(part)).to_be_in_viewport(ratio=1)
+    expect(player.locator(".bg-right")).to_have_text("Right. C: It is rejected.")
+
+
+def test_an_exported_challenge_keeps_its_task_and_replays_a_solution(page, tmp_path):
+    player = exported(page, tmp_path, viz.Challenge("half"))
+    goal = player.locator(".bg-goal")
+    expect(goal).to_contain_text("exactly half")
+    expect(goal.get_by_text("spine")).to_be_hidden()
+    press(player, "Hint")
+    press(player, "Hint")
+    expect(goal.get_by_text("spine")).to_be_visible()
+    press(player, "Replay a solution")
+    expect(goal.get_by_role("status")).to_contain_text("Solved!")
+    expect(player.get_by_role("button", name="Pause")).to_be_visible()
+    press(player, "Last")
+    expect(player.locator("[data-mark='path']")).to_have_count(2)
+    press(player, "Back to the task")
+    expect(goal.get_by_role("status")).to_contain_text("Not yet.")
+
+
+def test_the_matrix_is_on_stage_with_names_and_draws_its_queries_in_turn(page, tmp_path):
+    est = mc.estimate(mc.gallery.florentine(), samples=9, seed=3, method="matrix")
+    view = viz.EstimateView(est, step=2)
+    player, total = exported(page, tmp_path, view), view._film.data["matrix"]["totals"][1]
+    expect(player.locator(".bg-stage text", has_text="Medici").first).to_be_visible()
+    expect(player.locator(".bg-narration")).to_contain_text("Sample 2:")
+
+    def edges_drawn():
+        return player.locator(".bg-matrix-walked").get_attribute("d").count("M")
+
+    assert edges_drawn() == total
+    press(player, "Previous list query")
+    assert edges_drawn() == total - 1
+    press(player, "Replay")
+    assert edges_drawn() < total - 1
+    expect(player.locator(".bg-queries")).to_contain_text(f"list query {total} of {total}")
