@@ -95,6 +95,9 @@ class Run:
         G.add_edges_from(self._graph.pairs(self._graph.u, self._graph.v))
         for vertex, point in (self.pos or {}).items():
             G.nodes[vertex]["pos"] = point
+        if self._graph.sides is not None:
+            for vertex, side in zip(self._graph.labels, self._graph.sides.tolist(), strict=True):
+                G.nodes[vertex]["bipartite"] = int(side)
         return G
 
     @cached_property

@@ -39,7 +39,7 @@ def run(
 
     Parameters
     ----------
-    G : networkx graph, (m, 2) integer array, or list of edges
+    G : graph, edges, dict of neighbours, matrix, DataFrame, or the path of a graph file
         Directions, repeats and loops are dropped with one warning; weights are ignored.
     params : str or Params
         "greedy", "two-stage", "bare", "classroom", "practical" or "paper".

@@ -41,7 +41,7 @@ def estimate(
 
     Parameters
     ----------
-    G : AdjacencyList, AdjacencyMatrix, networkx graph, edge array, or square matrix
+    G : AdjacencyList, AdjacencyMatrix, or any graph that `run` takes
     params : str or Params
         A preset's name, as for `run`.
     samples : int or "paper", optional

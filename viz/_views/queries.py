@@ -1,5 +1,7 @@
 """Putting questions to an oracle, or replaying a sample, and filming what happens."""
 
+import warnings
+
 import matching_core as mc
 from matching_core import events
 from matching_core._internal import (
@@ -50,7 +52,7 @@ class Queries:
             run, self._oracle = None, mc.lazy_oracle(source, params or "practical", seed=seed)
             heading = title(self._oracle.params, self._oracle.seed, source.name)
         self._graph = stored_graph(source)
-        drawn = _drawable(self._graph)
+        drawn = _drawable(self._graph, pos)
         self.layouts = Layouts(drawn, pos) if drawn else None
         self._pos = self.layouts.pos if self.layouts else {}
         self._backdrop = Backdrop(
@@ -116,8 +118,13 @@ class Queries:
         return film
 
 
-def _drawable(graph: IndexedGraph | None) -> IndexedGraph | None:
-    return graph if graph and region.fits(graph) else None
+def _drawable(graph: IndexedGraph | None, pos: Layout | None) -> IndexedGraph | None:
+    if graph and region.fits(graph):
+        return graph
+    if pos:
+        reason = "this view draws only what the query explores, and lays that out itself"
+        warnings.warn(f"pos was dropped: {reason}.", mc.GraphWarning, stacklevel=4)
+    return None
 
 
 def sample_film(est: mc.Estimate, index: int, pos: Layout | None) -> tuple[Film, Layouts | None]:
@@ -126,7 +133,7 @@ def sample_film(est: mc.Estimate, index: int, pos: Layout | None) -> tuple[Film,
     trace = Trace(sample.vertex, True, calls=sample.calls, probes=sample.probes)
     trace.path, trace.outcome = sample.path, sample.outcome
     color = replay_colors(est, sample.index, trace)
-    drawn = None if is_matrix else _drawable(stored_graph(access))
+    drawn = _drawable(None if is_matrix else stored_graph(access), pos)
     layouts = Layouts(drawn, pos) if drawn else None
     backdrop = Backdrop(
         f"sample {sample.index + 1:,} (index {sample.index:,}) · {estimate_title(est)}",

@@ -1,5 +1,6 @@
 """The controls for graph, preset, K, p and seed, and the run that they ask for."""
 
+import os
 from dataclasses import replace
 from typing import Any
 
@@ -11,9 +12,11 @@ from matching_core._internal import (
     ParamsLike,
     graph_of,
     index_graph,
+    is_gallery_name,
 )
 from viz._frames.rules import rules_of
 from viz._frames.text import plain_text
+from viz._sources import open_source
 from viz._views.shell import Control, parsed
 
 _MOST_OWN_GRAPHS = 8
@@ -22,15 +25,23 @@ _P_HINT = "The chance that an edge of M escapes the coin"
 
 
 def as_run(source: "mc.Run | GraphLike", params: ParamsLike | None, seed: int | None) -> mc.Run:
-    """Return `source` if it is a run; otherwise run that graph, or that gallery name."""
+    """Return `source` if it is a run; otherwise run that graph, gallery name or file."""
+    if isinstance(source, str) and (is_gallery_name(source) or _is_unknown_word(source)):
+        source = mc.gallery.load(source)
+    elif isinstance(source, str | os.PathLike):
+        source = open_source(source)
     if isinstance(source, mc.Run):
         if params is not None or seed is not None:
             raise mc.ParameterError(
                 "A run has its params and seed already: pass its graph instead."
             )
         return source
-    G = mc.gallery.load(source) if isinstance(source, str) else source
-    return mc.run(G, "classroom" if params is None else params, seed=seed)
+    return mc.run(source, "classroom" if params is None else params, seed=seed)
+
+
+def _is_unknown_word(name: str) -> bool:
+    """A bare word that names no file was meant for the gallery, whose error lists its names."""
+    return name.isidentifier() and not os.path.exists(name)  # noqa: PTH110 (takes any length)
 
 
 class Settings:

@@ -22,3 +22,20 @@ def test_a_layout_may_come_from_graphviz_json_or_three_dimensions():
 def test_a_layout_that_does_not_fit_says_why(edge, pos, message):
     with pytest.raises(mc.ParameterError, match=message):
         viz.Stepper([edge], pos=pos)
+
+
+def test_a_layout_that_cannot_be_used_is_mentioned():
+    with pytest.warns(mc.GraphWarning, match="pos was dropped"):
+        viz.QueryDebugger(mc.gallery.implicit.clique(4), 0, pos={0: (0, 0)})
+
+
+@pytest.mark.parametrize("view", [viz.Stepper, viz.QueryDebugger, viz.Editor])
+def test_a_view_opens_a_path(view, tmp_path):
+    path = tmp_path / "pairs.txt"
+    path.write_text("p q\nq r\n")
+    assert set(view(path).pos) == set(view(str(path)).pos) == {"p", "q", "r"}
+
+
+def test_a_runs_graph_keeps_its_sides():
+    G = nx.complete_bipartite_graph(1, 2)
+    assert dict(mc.run(G).graph.nodes(data="bipartite")) == {0: 0, 1: 1, 2: 1}
