@@ -124,7 +124,7 @@ def lazy_oracle(
     """Return oracles whose ranks are drawn only as queries reach them.
 
     `G` is an `AdjacencyList`, or any graph that `estimate` takes except an `AdjacencyMatrix`.
-    Cost does not depend on K, and memory grows only with what is touched. The same seed and the
+    A probe costs the same for any K, and memory grows only with what is touched. The same seed and the
     same queries, in the same order, give the same answers.
 
     Examples

@@ -1,5 +1,6 @@
 """The course's form, and its claims. Building the site, in `.ci/run`, runs every cell."""
 
+import random
 from pathlib import Path
 from statistics import mean
 
@@ -71,6 +72,15 @@ def test_colours_and_not_K_keep_the_limit_from_two_stage():
     plain = [mc.run(G, "two-stage", seed=seed) for seed in range(100)]
     paths = [sum(len(run.augmenting_paths) for run in runs) for runs in (delayed, plain)]
     assert paths[0] / paths[1] == pytest.approx(1 / 8, abs=0.02)
+
+
+def test_two_stage_can_stay_far_from_the_maximum():
+    k, rng = 150, random.Random(0)
+    G = nx.complete_bipartite_graph(k, k)
+    G.add_edges_from((v, 2 * k + v) for v in range(2 * k))
+    G.add_edges_from((u, 3 * k + y) for u in range(k) for y in rng.sample(range(k), 12))
+    run = mc.run(G, "two-stage", seed=0)
+    assert len(run.matching) < 0.7 * run.mu
 
 
 def test_the_steep_slope_comes_from_K_and_nears_2_at_higher_degrees():

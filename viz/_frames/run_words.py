@@ -102,7 +102,7 @@ class RunWords:
             return f"Flip all {len(paths):,} paths: their M edges go out, their S edges come in."
         out = len(paths[0]) // 2 - 1
         text = f"Flip {self._name(*paths[0])}: {out + 1} edges of S replace {out} of M."
-        return text + (" The estimators do not count a path this long." if out > 1 else "")
+        return text + (" It is too long for the count of length-3 paths." if out > 1 else "")
 
     def result(self) -> str:
         run = self._run

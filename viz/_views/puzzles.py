@@ -173,7 +173,8 @@ PUZZLES = {
         _budget,
         (
             "Colours and the coin make queries cheaper, but what do they leave of the gain?",
-            "Extends last is far over budget. Interleave, and raise K while you can afford it.",
+            "Without those, Extends last is far over budget. Interleave, and raise K while you "
+            "can.",
         ),
         (),
         params=mc.Params.preset("greedy"),

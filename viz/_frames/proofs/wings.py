@@ -15,7 +15,7 @@ _DISCARDS = {
     "one colour": "An Extend of one colour is always rejected",
     "both in M": "An Extend is rejected if both its ends are in M when it comes",
     "frozen": "An Extend is rejected at a vertex that its colour or band has frozen",
-    "unusual": "The proof also sets aside, for now, each Extend at an unusual edge",
+    "unusual": "The proof also sets aside, for now, each Extend at the set A of unusual edges",
 }
 
 
@@ -110,11 +110,16 @@ def film(run: mc.Run) -> Film:
         f"paths of P_j left unfrozen:  {spared:,}",
     )
     blue, red = (len(wings.winners[color]) for color in ("blue", "red"))
-    promised = run.params.p * (len(wings.targets) - 2 * run.params.p * len(wings.band))
+    # A path through an unusual edge has lost its wings, which Observation 4.10 overlooks.
+    p = run.params.p
+    promised = p * (
+        len(wings.targets) - len(mc.analysis.unusual_edges(run)) - 2 * p * len(wings.band)
+    )
     frame = replace(frame, links=middles + frozen + board.links("S", wings.greedy))
     board.step(
         "What remains is plain greedy, run twice: on H_B and on H_R. Proposition 3.2 says that on "
-        f"average each matches at least p|P_j| − 2p²|M_j| of P_j's ends, here {promised:.2g}.",
+        "average each matches at least p(|P_j| − |A|) − 2p²|M_j| of P_j's ends, here "
+        f"{promised:.2g}.",
         frame,
         f"win a wing:  |X_B| = {blue:,},  |X_R| = {red:,}",
     )

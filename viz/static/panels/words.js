@@ -84,13 +84,16 @@ export function checksPanel(head) {
  */
 export function sayPanel(head) {
   const narration = html("p", { class: "bg-narration", "aria-live": "polite" });
+  // Only a run's view with no bands and no goal has height to spare.
+  const { side, strip } = head.film.panels;
+  const longest = side.join() === "code,checks,say" && strip.length === 1 ? 140 : LONG_SENTENCE;
   const card = questionCard(head);
   return {
     element: html("div", { class: "bg-say" }, card.element, narration),
     show(step, animate) {
       const { say } = head.film.frames[step];
       setText(narration, say);
-      narration.classList.toggle("bg-long", say.length > LONG_SENTENCE);
+      narration.classList.toggle("bg-long", say.length > longest);
       card.show(step, animate);
     },
   };
