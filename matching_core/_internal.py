@@ -34,10 +34,11 @@ from matching_core._support.saving import replacing
 from matching_core._support.words import SPELL_OUT, counted, printable, rounded
 from matching_core.events import Color, Kind, QueryEvent, QueryHook
 from matching_core.exercises._ablation import cost_curves
-from matching_core.exercises._recording import Recording, Step, subject_of
+from matching_core.exercises._recording import CALLS_LISTED, Recording, Step, subject_of
 from matching_core.gallery._catalogue import is_gallery_name
 
 __all__ = [
+    "CALLS_LISTED",
     "DEFAULT_SAMPLES",
     "FORMATS",
     "MAX_BYTES",

@@ -152,7 +152,7 @@ class _Exam:
             headline, place = NOT_SOLVED, blank or place
             message = (
                 "Write your code at the line below, and check again. For a nudge, run "
-                f'mc.exercises.hint("{self.task.name}").'
+                f'mc.exercises.hint("{self.task.name}"). So far, {message}'
             )
         quotes = [("It printed", attempt.printed.rstrip())]
         if place:
@@ -179,7 +179,10 @@ class _Exam:
         sentences = [right, self._slowness]
         if cost:
             probes = counted(cost.probes, "probe")
-            took = f"was stopped, unfinished, after {probes}" if cost.is_cut else f"took {probes}"
+            took = f"took {probes}"
+            if cost.is_cut:
+                why = "unfinished" if cost.probes > cost.budget else "for running too long"
+                took = f"was stopped, {why}, after {probes}"
             sentences.append(f"On the large graphs it {took}; the budget is {cost.budget:,}.")
         if not passed and cost:
             sentences.append(

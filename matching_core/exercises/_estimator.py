@@ -110,7 +110,7 @@ def _error_on_large(student: Student) -> Bias | None:
     if abs(attempt.got - size) > tolerance:
         return Bias(
             failed,
-            f"returned {brief(attempt.got)}, but |M| = {size:,}, and chance explains a gap of "
+            f"returned {float(attempt.got):,.0f}, but |M| = {size:,}, and chance explains a gap of "
             f"{tolerance:,.0f} at most. Is every vertex equally likely to be sampled, and is "
             "nothing rounded on the way?",
         )

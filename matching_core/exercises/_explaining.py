@@ -28,7 +28,7 @@ def what_happened(task: Task, name: str, attempt: Attempt) -> str:
                 "Does every call ask about a strictly lower rank?"
             )
         case "lines" | "probes":
-            return f"{call} does not finish: it was stopped while still going round this loop."
+            return f"{call} did not finish: it was stopped while still going round this loop."
         case "type":
             return (
                 f"{call} returned {brief(got)}, but it must return {task.wanted}. "

@@ -33,6 +33,8 @@ from matching_core.exercises._wording import NAMES
 
 MOST_STEPS = 2_000
 MOST_CALLS_DEEP = 150
+CALLS_LISTED = 30
+"""Variables are kept up to date in this many of the innermost calls."""
 _INLINE = ("<genexpr>", "<listcomp>", "<setcomp>", "<dictcomp>")
 """These run in frames of their own, but to a reader they are part of a line."""
 _UNCHANGING = (int, float, str, bool, type(None), Graph)
@@ -48,7 +50,6 @@ class Call:
     parent: int | None
     depth: int
     begins: int
-    ends: int | None = None
     variables: dict[int, Variables] = field(default_factory=dict)
 
 
@@ -106,8 +107,9 @@ class Subject:
             vertex = run._graph.labels[run._graph.index(vertex)]
         question, task = replace(self._question, vertex=vertex), self._task or GREEDY_ORACLE
         student.watchdog.listener = recorder = _Recorder()
+        patience = min(1 + run.m / 5_000, 10)  # Right code needs longer on a large graph.
         with student.sitting():
-            attempt = student.ask_once(task, question, task.truth(run, vertex), 1, recorder)
+            attempt = student.ask_once(task, question, task.truth(run, vertex), patience, recorder)
         student.watchdog.listener = None
         if self._task is None:
             task, attempt = _rejudged(attempt, recorder)
@@ -236,12 +238,16 @@ class _Recorder(Meter):
             self._add("line")
         elif event == "return":
             if not self._stack[-1].is_raising:
-                is_generator = frame.f_code.co_flags & inspect.CO_GENERATOR
-                self._add("yield" if is_generator else "return", brief(value))
-            self.calls[self._stack.pop().index].ends = len(self.steps) - 1
+                yields = value is not None and frame.f_code.co_flags & inspect.CO_GENERATOR
+                self._add("yield" if yields else "return", brief(value))
+            self._stack.pop()
         elif value[0] is not StopIteration:
             self._stack[-1].is_raising = True
-            if value[0] is not GeneratorExit and value[1] is not self._error:
+            if value[0] is GeneratorExit:
+                if self.steps[-1].event == "call":  # It was resumed only to be thrown away.
+                    self.steps.pop()
+                    self.call_count -= 1
+            elif value[1] is not self._error:
                 self._error = value[1]
                 self._add("raise", error_text(value[1]))
 
@@ -270,9 +276,10 @@ class _Recorder(Meter):
         ):
             changed = self.steps.pop().changed
         before = top.variables
-        for each in self._stack:
+        texts: dict[int, str] = {}  # A memo that every call holds is written out once.
+        for each in self._stack[-CALLS_LISTED:]:
             if each is top or each.can_change:
-                self._look_at(each)
+                self._look_at(each, texts)
         if event != "call":
             changed |= {k: text for k, text in top.variables.items() if before.get(k) != text}
         in_hand = tuple(self._in_hand.values())
@@ -281,7 +288,7 @@ class _Recorder(Meter):
         )
         self.is_cut = len(self.steps) >= MOST_STEPS or len(self._stack) >= MOST_CALLS_DEEP
 
-    def _look_at(self, call: _Open) -> None:
+    def _look_at(self, call: _Open, texts: dict[int, str]) -> None:
         code = call.frame.f_code
         values = {
             name: value
@@ -290,6 +297,9 @@ class _Recorder(Meter):
         }
         is_shared = bool(code.co_cellvars or code.co_freevars)
         call.can_change = is_shared or any(type(v) not in _UNCHANGING for v in values.values())
-        variables = {name: brief(value) for name, value in values.items()}
+        variables = {
+            name: texts.get(id(value)) or texts.setdefault(id(value), brief(value))
+            for name, value in values.items()
+        }
         if variables != call.variables:
             call.variables = self.calls[call.index].variables[len(self.steps)] = variables

@@ -25,7 +25,7 @@ def _text(value: Any, levels: int) -> str:
     if isinstance(value, np.generic | np.ndarray) and value.size <= 1000:
         value = value.tolist()
     if type(value) is float:
-        return f"{value:,.1f}" if 100 <= abs(value) < 1e15 else str(float(f"{value:.3g}"))
+        return f"{value:.1f}" if 100 <= abs(value) < 1e15 else str(float(f"{value:.3g}"))
     if type(value) is int and value.bit_length() > 500:
         return "<a huge int>"
     if type(value) in (str, bytes):

@@ -106,7 +106,7 @@ class Verdict:
     def _details(self) -> list[tuple[str, str, bool]]:
         """Return (label, text, is it code?) for each line under the message."""
         details = [(label, text, True) for label, text in self._quotes if text]
-        if self.counterexample and self._headline != NOT_SOLVED:
+        if self.counterexample:
             details += [(*row, False) for row in _described(self.counterexample.run)]
         return details
 

@@ -138,7 +138,9 @@ class Watchdog:
         elif event == "exception" and value[0] is KeyboardInterrupt:
             self.stop("interrupt")
         if self.listener is not None and self.reason is None:
+            began = monotonic()
             self.listener(frame, event, value)
+            self._half_time += monotonic() - began  # That time was not the student's.
         return self._on_event
 
     def _running_late(self, frame: FrameType) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 import networkx as nx
 
 from matching_core._internal import (
+    CALLS_LISTED,
     Point,
     Recording,
     Step,
@@ -22,6 +23,7 @@ from viz._frames.run import run_title
 from viz._frames.text import plain_text, rank_text
 
 _MOST_RANKED_EDGES = 14
+_LEGEND = ("read", "in hand start", "in hand extend", "answer", "coin", "run M", "run S")
 _TAGS = {"call": "call", "probe": "probe", "return": "return", "yield": "return", "raise": "error"}
 
 
@@ -35,16 +37,14 @@ class _CodeFilm:
         self._recording, run = recording, recording.run
         self._rules = rules_of(run)
         self._listing_of, listings = _listings(recording)
-        legend = ["read", "in hand start", "in hand extend", "answer", "run M", "run S"]
         self.film = film = Film(
             title=f"{recording.exercise} · {run_title(run)}",
             panels={"stage": ["graph"], "side": ["source", "variables", "say"], "strip": ["truth"]},
             counters=("calls", "probes"),
             scene=_scene(recording, pos),
-            legend=self._rules.keep(legend),
             listings=listings,
             tags=list(dict.fromkeys(_TAGS.values())),
-            data={"calls": _calls(recording), "truth": _truth(recording)},
+            data={"calls": _calls(recording), "listed": CALLS_LISTED, "truth": _truth(recording)},
         )
         if run.m:
             film.data["gauge"] = {"most": run.m}
@@ -53,11 +53,18 @@ class _CodeFilm:
         self._call_count = 0
         if pos is not None:
             self._mark_whole_run()
+        self._shows_ranks = pos is not None and run.m <= _MOST_RANKED_EDGES
+        if self._shows_ranks:
+            self._mark_ranks_and_coins()
         if recording.vertex is not None:
             film.mark("asked", [recording.vertex])
         for step in recording.steps:
             self._add(step)
         self._add_closing()
+        used = {mark.kind for mark in film.marks}
+        film.legend = [kind for kind in _LEGEND if kind in used]
+        if self._shows_ranks and self._rules.extends:
+            film.frames[0]["say"] += " Each edge shows its Start's rank, and then its Extend's."
 
     def _mark_whole_run(self) -> None:
         film, run = self.film, self._recording.run
@@ -65,9 +72,13 @@ class _CodeFilm:
         for kind, matching in (("run M", run.M), ("run S", run.S)):
             for edge in sorted(matching, key=film.scene.numbers):
                 film.mark(kind, edge)
-        if self._rules.extends and run.m <= _MOST_RANKED_EDGES:
-            film.legend.append("ranked")
-        for x in range(run.n if run.m <= _MOST_RANKED_EDGES else 0):
+
+    def _mark_ranks_and_coins(self) -> None:
+        film, run = self.film, self._recording.run
+        for edge, freezes in run.coins.items():
+            if freezes:
+                film.mark("coin", edge)
+        for x in range(run.n):
             ranks: dict[int, list[str]] = {}
             for rank, _, y in sorted(elements_at(run, x), key=lambda row: row[1] != "start"):
                 ranks.setdefault(y, []).append(rank_text(rank))
@@ -97,10 +108,9 @@ class _CodeFilm:
         film, wanted = self.film, dict.fromkeys(in_hand)
         for element in self._arrows.keys() - wanted.keys():
             film.end(self._arrows.pop(element))
-        is_ranked = "overlay" in film.toggles and self._recording.run.m <= _MOST_RANKED_EDGES
         for element in wanted:
             if element not in self._arrows:
-                text = "" if is_ranked else rank_text(element.rank)
+                text = "" if self._shows_ranks else rank_text(element.rank)
                 self._arrows[element] = film.mark(f"in hand {element.kind}", element.edge, text)
 
     def _add_closing(self) -> None:
@@ -114,7 +124,7 @@ class _CodeFilm:
         if recording.is_right:
             say += f" That is right. It took {counted(recording.probes, 'probe')}."
         elif recording.is_right is None:
-            say += f" The true |M| is {recording.expected}; one estimate shows no bias by itself."
+            say += f" The true |M| is {recording.expected}."
         if recording.is_cut:
             say = f"The trace is cut here, as it is long. In the end, {say}"
         frame = self._frame(say, recording.probes)
@@ -188,8 +198,8 @@ def _calls(recording: Recording) -> list[dict[str, Any]]:
             "name": plain_text(call.text),
             "parent": call.parent,
             "depth": call.depth,
-            "begins": call.begins,
-            "ends": len(recording.steps) if call.ends is None else call.ends,
+            # With a "begins", that step would be the caller's, and Over would stop at it.
+            "entered": call.begins,
             "variables": [(step, list(values.items())) for step, values in call.variables.items()],
         }
         for call in recording.calls

@@ -11,7 +11,8 @@ from viz._frames import region
 from viz._frames.code import code_film
 from viz._frames.film import Film
 from viz._frames.text import vertex_typed
-from viz._views.placing import Layout, layout_for
+from viz._views.layouts import Layouts
+from viz._views.placing import Layout
 from viz._views.player import Player
 
 
@@ -50,7 +51,7 @@ class CodeDebugger(Player):
     ) -> None:
         self._subject = subject_of(source, run, vertex, exercise)
         graph = graph_of(self._subject.run)
-        self._pos = dict(layout_for(graph, pos)) if region.fits(graph) else None
+        self._layouts = Layouts(graph, pos) if region.fits(graph) else None
         super().__init__(self._filmed(self._subject.vertex), step, predict=False)
         self.overlay = overlay
         self._update_controls(self._subject.vertex)
@@ -59,19 +60,23 @@ class CodeDebugger(Player):
         """Call the function on another vertex, in place."""
         if self._subject.vertex is None:
             raise mc.InputError("This exercise is about the whole graph, not about one vertex.")
-        if self._pos is not None:
-            self._pos.update(self.pos)
+        if self._layouts:
+            self._layouts.pos.update(self.pos)
         self._show(self._filmed(vertex))
         self._update_controls(vertex)
 
     def _filmed(self, vertex: Vertex | None) -> Film:
-        film = code_film(self._subject.record(vertex), self._pos)
+        film = code_film(self._subject.record(vertex), self._layouts.pos if self._layouts else None)
+        if self._layouts:
+            self._layouts.offer(film)
         if vertex is not None:
             film.data["vertexAction"] = "ask"
         return film
 
     def _set(self, name: str, value: Any) -> None:
-        if name == "vertex":
+        if name == "layout" and self._layouts:
+            self._lay_out(self._layouts, value)
+        elif name == "vertex":
             self.ask(self._film.scene.vertices[value])
         else:
             self.ask(vertex_typed(value, graph_of(self._subject.run).labels))

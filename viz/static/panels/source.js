@@ -6,9 +6,7 @@ import { button, fill, html, setText } from "../player/dom.js";
 /** @import { Call, Panel } from "../player/types.js" */
 /** @import { Playhead } from "../player/playhead.js" */
 
-/** @typedef {Call & { variables: [step: number, values: [string, string][]][] }} OwnCall */
-
-const MOST_CALLS_LISTED = 30;
+/** @typedef {Call & { entered: number, variables: [step: number, values: [string, string][]][] }} OwnCall */
 
 /**
  * A listing has empty lines wherever its cell holds something that did not run.
@@ -79,12 +77,12 @@ export function variablesPanel(head) {
     element,
     show(step) {
       const stack = /** @type {OwnCall[]} */ (stackAt(head, step)).reverse();
-      const rows = stack.slice(0, MOST_CALLS_LISTED).map((call, i) => {
-        const before = new Map(valuesAt(call, step === call.begins ? step : step - 1));
+      const rows = stack.slice(0, head.film.data.listed).map((call, i) => {
+        const before = new Map(valuesAt(call, step === call.entered ? step : step - 1));
         const values = valuesAt(call, step).map(([name, text]) =>
           html(before.get(name) === text ? "span" : "mark", {}, `${name} = ${text}`),
         );
-        const row = button("", () => head.jump(call.begins), {
+        const row = button("", () => head.jump(call.entered), {
           class: i === 0 && "bg-current",
           title: "Go to the start of this call",
         });
