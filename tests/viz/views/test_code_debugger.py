@@ -117,6 +117,7 @@ def test_a_generator_that_is_thrown_away_takes_no_step():
     def first(g, v):
         for _, u in items(g, v):
             return u
+        return None
 
     said = [frame["say"] for frame in viz.CodeDebugger(first, KARATE, 0)._film.frames]
     assert [sum(words in say for say in said) for words in ("hands back", "goes on")] == [1, 0]
