@@ -124,8 +124,8 @@ def lazy_oracle(
     """Return oracles whose ranks are drawn only as queries reach them.
 
     `G` is an `AdjacencyList`, or any graph that `estimate` takes except an `AdjacencyMatrix`.
-    A probe costs the same for any K, and memory grows only with what is touched. The same seed and the
-    same queries, in the same order, give the same answers.
+    A probe costs the same for any K, and memory grows only with what is touched. The same seed
+    and the same queries, in the same order, give the same answers.
 
     Examples
     --------

@@ -173,8 +173,7 @@ PUZZLES = {
         _budget,
         (
             "Colours and the coin make queries cheaper, but what do they leave of the gain?",
-            "Without those, Extends last is far over budget. Interleave, and raise K while you "
-            "can.",
+            "Without those, Extends last is far over budget. Interleave, and raise K.",
         ),
         (),
         params=mc.Params.preset("greedy"),

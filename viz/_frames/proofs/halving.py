@@ -38,7 +38,9 @@ def film(run: mc.Run) -> Film:
         return 0.4 - 0.2 * math.log1p(degree) / math.log1p(start.target)
 
     def after(done: int) -> Picture:
-        rows = {0.085: "T", 0.28: "live", 0.325: "degree", 0.95: "elements"}
+        rows = {0.085: "T", 0.28: "live", 0.325: "degree"} | (
+            {0.95: "elements"} if done and is_roomy else {}
+        )
         picture = Picture(labels=[Label(0.01, y, text, "start", True) for y, text in rows.items()])
         picture.boxes.append(Box(_LEFT, 0.05, _RIGHT, 0.12, "grey", 0.12))
         for i, (x, now) in enumerate(zip(columns, everything[: done + 1], strict=False)):
@@ -66,8 +68,8 @@ def film(run: mc.Run) -> Film:
 
     board.step(
         "An element is live while it could still join a matching. The bar is the most live "
-        "elements that touch a live one, and the line is a bound on it. A query path can be long "
-        "only where many neighbours are undecided.",
+        "elements that touch a live one, and the line is a bound on it. In a random order, few "
+        "live neighbours make a long query path unlikely.",
         after(0),
     )
     for i, now in enumerate(rounds, 1):
