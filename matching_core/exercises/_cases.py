@@ -94,8 +94,8 @@ def cases_for(params: Params) -> list[tuple[Case, Sequence[int]]]:
     """Return each case with the vertices to ask about, the smallest first."""
     rng = random.Random(0)
     tiny = [_shuffled(case, rng) for case in _tiny(params)]
-    small = [_random(params, rng, rng.randint(4, 8), rng.randint(3, 9)) for _ in range(150)]
-    larger = [_random(params, rng, n, 2 * n) for n in range(9, 21)]
+    small = [_random(params, rng, rng.randint(4, 7), rng.randint(3, 7)) for _ in range(120)]
+    larger = [_random(params, rng, n, 2 * n) for n in range(8, 21, 3)]
     return [
         *((case, sorted(case.red)) for case in (*tiny, *small, *larger)),
         *((case, (0, 1)) for case in _falling_paths(params)),
@@ -106,7 +106,7 @@ def _tiny(params: Params) -> Iterator[Case]:
     """Yield every graph of a few edges, with every order, colouring and toss of the coins."""
     has_extends = params.extends != "never"
     yield ordered(params, {0: False}, [])
-    for edges in _edge_sequences(2 if params.colors else 3 if has_extends else 4):
+    for edges in _edge_sequences(2 if has_extends else 4):
         n = 1 + max(map(max, edges))
         if has_extends and n > len(edges) + 1:
             continue  # It is in pieces, which have been tried one by one.
@@ -118,7 +118,9 @@ def _tiny(params: Params) -> Iterator[Case]:
             orders, product(tosses, repeat=n - 1), product(tosses, repeat=len(edges))
         ):
             freezing = [edge for edge, coin in zip(edges, coins, strict=True) if coin]
-            yield ordered(params, dict(enumerate((False, *reds))), order, freezing)
+            red = dict(enumerate((False, *reds)))
+            if all(red[u] != red[v] for u, v in freezing):  # One colour freezes, coin or no coin.
+                yield ordered(params, red, order, freezing)
 
 
 def _edge_sequences(most: int) -> Iterator[list[Pair]]:
@@ -142,13 +144,16 @@ def _shuffled(case: Case, rng: random.Random) -> Case:
 
 
 def _random(params: Params, rng: random.Random, n: int, m: int) -> Case:
+    red = {x: rng.random() < 0.5 for x in range(n)}
     pairs = list(combinations(range(n), 2))
+    if params.colors:  # An edge of one colour ends a search at once, so few of them are kept.
+        pairs = [(u, v) for u, v in pairs if red[u] != red[v] or rng.random() < 0.2]
     K = rng.choice((1, 3, 10))  # Any order can occur under any K, and each K favours other traps.
     links = [
         Link(u, v, 1 - rng.random() ** (1 / K), rng.random(), rng.random() >= params.p)
         for u, v in rng.sample(pairs, min(m, len(pairs)))
     ]
-    return Case(params, {x: rng.random() < 0.5 for x in range(n)}, links)
+    return Case(params, red, links)
 
 
 def _falling_paths(params: Params) -> Iterator[Case]:

@@ -168,7 +168,7 @@ EXTEND_ORACLE = Task(
 VERTEX_ORACLE = Task(
     "vertex oracle",
     "mates",
-    Params(K=3, p=0.8),
+    Params(K=3, p=0.7),
     "a pair (mate in M, mate in S), each a vertex or None",
     ("start", "extend"),
 )

@@ -86,6 +86,10 @@ WRONG = {
             "if below < math.inf and x is not None and g.freezes(v, x):",
         ),
         "ignores the far end's freezing": (" or g.freezes(u, y)", ""),
+        "tests freezing only in the first call": (
+            "or g.freezes",
+            "or below == math.inf and g.freezes",
+        ),
         "ignores colours": ("g.color(u) == g.color(v)", "False"),
         "turns the colours round": ("g.color(u) == g.color(v)", "g.color(u) != g.color(v)"),
         "forgets the coin": ("g.freezes(v, x)", "g.color(v) == g.color(x)"),
