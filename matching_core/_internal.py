@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from matching_core._algorithm.draw import MAX_LISTED_K
 from matching_core._algorithm.parameters import PRESETS, Constants, ParamsLike
+from matching_core._algorithm.sequence import sorted_elements
 from matching_core._algorithm.state import FREE
 from matching_core._estimators.algorithms_5_6 import Sample
 from matching_core._estimators.estimate import DEFAULT_SAMPLES, METHODS
@@ -12,10 +13,12 @@ from matching_core._estimators.result import Estimate, binomial_bounds
 from matching_core._graphs.files import FORMATS
 from matching_core._graphs.files.limits import MAX_BYTES
 from matching_core._graphs.indexed import (
+    Bools,
     Edge,
     Floats,
     GraphLike,
     IndexedGraph,
+    Ints,
     Point,
     Vertex,
     index_graph,
@@ -66,6 +69,7 @@ __all__ = [
     "binomial_bounds",
     "checks",
     "collector_paused",
+    "columns_of",
     "cost_curves",
     "counted",
     "elements_at",
@@ -117,6 +121,29 @@ def elements_at(run: Run, x: int) -> list[tuple[float, Kind, int]]:
         for kind, ranks in kinds.items()
         for rank, y in zip(ranks[edges[own]].tolist(), neighbors[own].tolist(), strict=True)
     )
+
+
+@dataclass(frozen=True)
+class Columns:
+    """``run.sequence`` as arrays, in vertex numbers. The last two are by vertex, at the end."""
+
+    u: Ints
+    v: Ints
+    rank: Floats
+    is_start: Bools
+    repeat: Bools
+    joins: Bools
+    red: Bools
+    frozen: Bools
+
+
+def columns_of(run: Run) -> Columns:
+    """Return T, and which of its elements joined M or S."""
+    edges, is_start, ranks = sorted_elements(run._draw, run.params)
+    u, v, (M, S, frozen) = run._graph.u[edges], run._graph.v[edges], run._state.as_numpy()
+    repeat = is_start & (ranks != run._draw.start[edges])
+    joins = (is_start & ~repeat & (M[u] == v)) | (~is_start & (S[u] == v))
+    return Columns(u, v, ranks, is_start, repeat, joins, run._draw.red, frozen)
 
 
 def run_from_bytes(content: bytes, name: str) -> Run:
