@@ -110,7 +110,8 @@ def _hub_questions(task: Task, leaves: int) -> Iterator[Question]:
 def explored(student: Student, task: Task, question: Question) -> Case:
     """Return the part of a large graph that the student's function and ours read."""
     seen = _Seen()
-    student.ask_once(task, question, task.call(task.model, question, seen), _PATIENCE, seen)
+    expected = task.call(task.model, question, seen) if task.kinds else question.truth
+    student.ask_once(task, question, expected, _PATIENCE, seen)
     ranks, links = question.ranks, []
     for i, ((u, v), found) in enumerate(seen.ranks.items()):
         # An element that nobody read comes after all those that were.

@@ -33,6 +33,7 @@ _TINY: tuple[tuple[int, list[Pair], int], ...] = (
 _CALLS = 400
 _LARGE_SAMPLES = 1000
 _COST_SAMPLES = 200
+_STARS = 1000
 _PROBES_A_SAMPLE = 12
 """On stars a sample needs two probes at most, whatever is drawn, so luck plays no part."""
 
@@ -57,8 +58,8 @@ def bias(student: Student) -> Bias | None:
 
 def estimator_cost(student: Student) -> Cost:
     # A million vertices, not a billion, so that list(range(g.n)) does not take all the memory.
-    question = lazy_question(stars(1000, 999), ESTIMATOR.params, "stars")
-    asked = [(replace(question, samples=_COST_SAMPLES), 1000)]
+    question = lazy_question(stars(_STARS, 999), ESTIMATOR.params, "stars")
+    asked = [(replace(question, samples=_COST_SAMPLES, truth=_STARS), _STARS)]
     return spent(student, ESTIMATOR, asked, _PROBES_A_SAMPLE * _COST_SAMPLES)
 
 

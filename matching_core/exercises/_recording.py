@@ -107,9 +107,10 @@ class Subject:
             vertex = run._graph.labels[run._graph.index(vertex)]
         question, task = replace(self._question, vertex=vertex), self._task or GREEDY_ORACLE
         student.watchdog.listener = recorder = _Recorder()
+        expected = task.truth(run, vertex) if question.truth is None else question.truth
         patience = min(1 + run.m / 5_000, 10)  # Right code needs longer on a large graph.
         with student.sitting():
-            attempt = student.ask_once(task, question, task.truth(run, vertex), patience, recorder)
+            attempt = student.ask_once(task, question, expected, patience, recorder)
         student.watchdog.listener = None
         if self._task is None:
             task, attempt = _rejudged(attempt, recorder)
@@ -254,7 +255,10 @@ class _Recorder(Meter):
     def _enter(self, frame: FrameType) -> None:
         code, values = frame.f_code, frame.f_locals
         names = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
-        arguments = ", ".join(brief(values[name], 0) for name in names if name in values)
+        given = [values[name] for name in names if name in values]
+        if code.co_flags & inspect.CO_VARARGS:
+            given += values.get(code.co_varnames[len(names)], ())
+        arguments = ", ".join(brief(value, 0) for value in given)
         parent = self._stack[-1].index if self._stack else None
         self._stack.append(_Open(len(self.calls), frame))
         call = Call(f"{code.co_name}({arguments})", parent, len(self._stack) - 1, len(self.steps))

@@ -33,6 +33,8 @@ class Question:
     samples: int = 0
     seed: int = 0
     """For the `random` module, so that the call can be replayed."""
+    truth: int | None = None
+    """An estimator's true answer, where `run` holds only the part of the graph that it read."""
 
 
 def question_about(run: Run, vertex: Vertex | None = None, samples: int = 0) -> Question:

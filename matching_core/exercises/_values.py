@@ -1,4 +1,4 @@
-"""A student's values as short text. None of their own code is run to get it."""
+"""A student's values as short text. No `__repr__` of theirs is run: it might never end."""
 
 import numbers
 from collections import deque
@@ -42,7 +42,12 @@ def _text(value: Any, levels: int) -> str:
             return "set()" if text == "{}" else text
     if isinstance(value, numbers.Rational) and type(value).__module__ == "fractions":
         return str(value)
-    return f"<{type(value).__name__}>"
+    name = type(value).__name__
+    if not callable(value) and (fields := getattr(value, "__dict__", None)):
+        return name + _listed(
+            (f"{k}={brief(v, levels - 1)}" for k, v in fields.items()), "()", levels
+        )
+    return f"<{name}>"
 
 
 def _listed(items: Iterable[str], brackets: str, levels: int) -> str:
