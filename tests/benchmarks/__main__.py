@@ -8,7 +8,7 @@ import warnings
 from pathlib import Path
 
 import matching_core as mc
-from tests.benchmarks import core, files, quality, widgets
+from tests.benchmarks import core, exercises, files, quality, widgets
 from tests.benchmarks.report import MISSES
 
 PARTS = {
@@ -17,6 +17,7 @@ PARTS = {
     "exact": core.exact_mu,
     "estimator": core.estimator,
     "files": files.reading,
+    "exercises": exercises.measure,
     "sizes": quality.sizes,
     "crossover": quality.crossover,
     "tradeoff": quality.tradeoff,
