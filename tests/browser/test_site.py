@@ -1,5 +1,6 @@
 """Built sites, from file:// and from a plain web server. The course's is its notebooks' test."""
 
+import re
 import shutil
 import threading
 from contextlib import contextmanager
@@ -111,7 +112,8 @@ def test_the_course_runs_cleanly_and_every_lesson_works_on_a_phone(browser, tmp_
             page.goto((site / f"{notebook.stem}.html").as_uri())
             assert page.locator(".stderr, .traceback").all_inner_texts() == [], notebook.name
             found = players(page)
-            assert found, notebook.name
+            views = re.findall(r"^viz\.[A-Z]\w+\(", page.locator("article").inner_text(), re.M)
+            assert len(found) >= len(views), notebook.name
             for player in found:
                 if (last := int(player.get_by_role("slider").first.get_attribute("max"))) > 0:
                     target = 0 if step_of(player) == last else last

@@ -27,12 +27,12 @@ named_only = mc.AdjacencyList(n, {v: 2 for v in range(n)}.get, neighbor, 2)
 towns = [(Town(i), Town(i + 1)) for i in range(9)]
 with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
     try:
-        mc.estimate(mc.AdjacencyList(n, ring.degree, locked, 2), executor=pool)
+        mc.estimate(mc.AdjacencyList(n, ring.degree, locked, 2), executor=pool, progress=False)
     except mc.ParameterError as error:
         print(error)
     for G in (ring, named_only, towns):
         for race in (1, 2):
-            options = {"samples": 20, "seed": 1, "race": race}
+            options = {"samples": 20, "seed": 1, "race": race, "progress": False}
             assert mc.estimate(G, executor=pool, **options) == mc.estimate(G, **options)
 """
 

@@ -12,6 +12,7 @@ from viz._views.player import Player
 
 VIEWS = "application/vnd.beating-greedy.views+json"
 ASSETS = "_static"
+_ON_PAGES = ("hint", "solution")
 
 
 def begin(shell: Any) -> None:
@@ -27,7 +28,8 @@ def _bundle(widget: ipywidgets.Widget) -> dict[str, Any]:
             page = page_text(player, assets_at=ASSETS)
             views.append({"title": player._film.title, "page": page})
             actions += _lost_actions(player)
-            controls += [control["label"] for control in (*part._controls, *player._controls)]
+            listed = (*part._controls, *player._controls)
+            controls += [item["label"] for item in listed if item["name"] not in _ON_PAGES]
         elif label := getattr(part, "description", ""):
             controls.append(label)
         else:
@@ -50,6 +52,7 @@ def _lost_actions(player: Player) -> list[str]:
     actions = {
         "editing": player._film.data.get("tools"),
         "asking about a vertex": player._film.data.get("vertexAction"),
+        "changing the layout": player._film.data.get("layouts"),
         "opening a sample": isinstance(player, EstimateView),
     }
     return [name for name, is_offered in actions.items() if is_offered]
