@@ -26,6 +26,14 @@ def draw(step=0):
     plt.show()
 """
 STEPPER = "viz.Stepper(mc.run(G, 'classroom', seed=0), pos=pos)"
+OPENING_SETUP = """
+import matplotlib.pyplot as plt
+G = nx.gnm_random_graph(5242, 14484, seed=0)  # The size of CA-GrQc.
+with __import__("contextlib").closing(viz.Stepper(G)) as view:
+    pos = view.pos
+del view
+"""
+DRAWING = "nx.draw(G, pos)\nplt.show()"
 
 # Both sides are timed alike, inside the page: from the action, until the new content is in place
 # and the browser has drawn the next frame. The second figure waits for one frame more, by when
@@ -89,6 +97,14 @@ def compared(ours, theirs):
     return f"{ours[0]:.1f} ms, {theirs[0]:.1f} ms ({later})"
 
 
+def opening(notebook):
+    """From running the cell to the picture: the run, its film, its still and the page's work."""
+    notebook.python(OPENING_SETUP)
+    turns = [[first_picture(notebook, code) for code in (STEPPER, DRAWING)] for _ in range(5)]
+    ours, theirs = medians(turns)
+    target("opening 14,484 edges", f"{ours:.0f} ms, {theirs:.0f} ms", ours / theirs, at_most=5)
+
+
 def measure():
     with (
         tempfile.TemporaryDirectory() as home,
@@ -118,6 +134,7 @@ def measure():
                 figures = f"{our_first:.0f} ms, {their_first:.0f} ms"
                 target("first picture, 500 edges", figures, our_first / their_first, at_most=1)
 
+        opening(notebook)
         notebook.python(SETUP.format(m=20_000))
         print(f"       first picture, 20,000 edges: {first_picture(notebook, STEPPER):.0f} ms")
         for name, shares in {

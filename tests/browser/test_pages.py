@@ -141,3 +141,21 @@ def test_a_host_that_resets_the_height_of_svg_hides_nothing(export, page):
         page.add_style_tag(content="div.bg-widget svg { height: auto; max-width: 100% }")
         frame = player.locator(f".bg-{box}").first
         assert frame.locator("svg").first.bounding_box() == frame.bounding_box()
+
+
+def test_the_page_and_python_tell_every_step_alike(export):
+    G = nx.relabel_nodes(nx.gnm_random_graph(70, 300, seed=1), lambda v: f"{{{v}}}$&")
+    view = viz.Stepper(G, seed=1)
+    steps = list(range(0, view.last_step, 13))
+    told = """(root, steps) => steps.map((step) => {
+        const slider = root.querySelector("[type=range]");
+        slider.value = step;
+        slider.dispatchEvent(new Event("input"));
+        const parts = ".bg-counter b, .bg-checks li:not([hidden]) span, .bg-narration";
+        return [...root.querySelectorAll(parts)].map((part) => part.textContent);
+    })"""
+    seen = export(view).evaluate(told, steps)
+    assert seen == [
+        [*map(str, frame["counts"]), *(text for _, text in frame.get("checks", ())), frame["say"]]
+        for frame in map(view._film.frames.__getitem__, steps)
+    ]

@@ -81,7 +81,9 @@ def _telling_steps(player: Player) -> list[int]:
     film = player._film
     is_estimate = "graph" not in film.panels["stage"]
     steps = [
-        s for s, frame in enumerate(film.frames) if frame.get("change") or is_estimate or s == 0
+        s
+        for s, frame in enumerate(film.frames.outlines())
+        if frame.get("change") or is_estimate or s == 0
     ]
     count = min(len(steps), MOST_GIF_FRAMES)
     return [steps[i * (len(steps) - 1) // max(count - 1, 1)] for i in range(count)]

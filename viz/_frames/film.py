@@ -7,14 +7,16 @@ reaching the next.
 import gzip
 import json
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, MutableSequence, Sequence
 from dataclasses import asdict, dataclass, field
-from typing import Any, Required, TypedDict
+from typing import Any, TypedDict
 
 import numpy as np
 
 from matching_core._internal import Edge, Point, Vertex
 from matching_core.events import Path, QueryEvent, RunEvent
+from viz._frames.frames import Frame as Frame
+from viz._frames.frames import Frames
 from viz._frames.shortening import last_digits, shortened
 from viz._frames.text import display_names
 from viz._palette import MARKS
@@ -22,31 +24,6 @@ from viz._palette import MARKS
 MAX_EDGES = 20_000
 MAX_VERTICES = 40_000
 _NAME_WIDTH, _BRIEF_WIDTH = 26, 11
-
-
-class Frame(TypedDict, total=False):
-    """What goes with one step, besides its marks."""
-
-    say: Required[str]
-    counts: Required[Sequence[int | str]]
-    listing: str
-    lines: Sequence[int]
-    """The pseudocode lines that ran, from 1. The last is the live one."""
-    tags: Sequence[str]
-    """Kinds of event, for breakpoints."""
-    at: Sequence[int]
-    """The vertex or edge in hand."""
-    named: Sequence[int]
-    """Other vertices that the sentence names."""
-    change: bool
-    checks: Sequence[tuple[bool, str]]
-    gauge: tuple[int, int, str]
-    """(base, total, caption)."""
-    element: tuple[str, float, int, str]
-    """(kind, rank, band, the matching it joined)."""
-    repeat: bool
-    call: int
-    """The call on top of the stack, as an index into the call tree."""
 
 
 class Part(TypedDict):
@@ -95,7 +72,7 @@ class Scene:
         """The names in full, which stay the same from film to film."""
         self.names = shortened(last_digits(self.full), _NAME_WIDTH)
         """The names in the picture and the narration."""
-        self.edges = [self.numbers(edge) for edge in edges]
+        self.edges = [(self.number[u], self.number[v]) for u, v in edges]
         self.points: list[Point] = []
         self.colors: list[str] = []
         self.born = [0] * len(self.vertices)
@@ -147,10 +124,13 @@ class Film:
     """Options that work without Python, and their labels."""
     data: dict[str, Any] = field(default_factory=dict)
     """Whatever this view's own panels need."""
-    frames: list[Frame] = field(default_factory=list)
+    frames: Frames = field(init=False)
     marks: list[Mark] = field(default_factory=list)
     questions: dict[int, list[Part]] = field(default_factory=dict)
-    events: list[tuple[RunEvent | QueryEvent, ...]] = field(default_factory=list)
+    events: MutableSequence[tuple[RunEvent | QueryEvent, ...]] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.frames = Frames(self.scene.names)
 
     @property
     def last(self) -> int:
@@ -167,7 +147,7 @@ class Film:
         mark.died = len(self.frames) + after
 
     def add(self, frame: Frame, events: Iterable[RunEvent | QueryEvent] = ()) -> None:
-        self.frames.append(frame)
+        self.frames.rows.append(frame)
         self.events.append(tuple(events))
 
     def states(self, first: int = 0) -> Iterator[State]:
@@ -179,7 +159,7 @@ class Film:
                     changes[step].append((i, mark))
         live: dict[str, dict[int, Any]] = defaultdict(dict)
         sets: dict[str, frozenset[Any]] = defaultdict(frozenset)
-        for step in range(first, len(self.frames)):
+        for step, frame in enumerate(self.frames.since(first), first):
             for i, mark in changes.get(step, ()):
                 shown = live[MARKS[mark.kind].data_mark]
                 if mark.shows_at(step):
@@ -189,7 +169,7 @@ class Film:
                     shown.pop(i, None)
             for name in {MARKS[mark.kind].data_mark for _, mark in changes.get(step, ())}:
                 sets[name] = frozenset(live[name].values())
-            told = step, self.frames[step]["say"], self.events[step]
+            told = step, frame["say"], self.events[step]
             query_path = tuple(live["query"].values())
             yield State(*told, sets["M"], sets["S"], sets["frozen"], sets["path"], query_path)
 
@@ -215,10 +195,12 @@ class Film:
             | {key: names for key, names in other_names.items() if names != scene.names},
             "styles": {kind: asdict(style) for kind, style in MARKS.items()},
             "marks": [(m.kind, m.vertices, m.born, m.died, m.text) for m in self.marks],
+            "frames": self.frames.rows,
+            "patterns": self.frames.patterns,
         } | {
             key: value
             for key, value in vars(self).items()
-            if key not in ("scene", "marks", "events")
+            if key not in ("scene", "marks", "frames", "events")
         }
         text = json.dumps(document, separators=(",", ":"), allow_nan=False, check_circular=False)
         return gzip.compress(text.encode(), compresslevel=1, mtime=0)

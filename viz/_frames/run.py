@@ -1,7 +1,8 @@
 """The film of one run of Algorithm 1, whole or in one neighbourhood."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
+from typing import Any
 
 import matching_core as mc
 from matching_core import events
@@ -11,6 +12,7 @@ from viz._frames import listings
 from viz._frames.film import Film, Frame, Mark, Scene
 from viz._frames.questions import run_questions
 from viz._frames.region import Region
+from viz._frames.rejections import Rejections, Retold
 from viz._frames.rules import rules_of
 from viz._frames.run_words import RunWords
 from viz._frames.text import title
@@ -37,6 +39,13 @@ def run_film(run: mc.Run, region: Region, pos: Mapping[Vertex, Point]) -> Film:
 def run_title(run: mc.Run) -> str:
     """Name the graph, the preset and the seed."""
     return title(run.params, None if run.scripted else run.seed, graph_of(run).name)
+
+
+class _Blank(int):
+    """Stands for a step in a pattern's words."""
+
+    def __format__(self, spec: str) -> str:
+        return f"{{{int(self)}:{spec}}}"
 
 
 class _RunFilm:
@@ -71,23 +80,49 @@ class _RunFilm:
         self._M = self._S = 0
 
         film.add(self._frame(region.note or self._words.opening(), ["shuffle"]))
-        for step, told in self._steps():
-            self._step_of[step] = len(film.frames)
-            self._add_element(told)
+        if region.is_whole:
+            self._add_all_of_T()
+        else:
+            for step, told in self._steps(region.inside):
+                self._step_of[step] = len(film.frames)
+                self._add_element(told)
         self._add_closing()
         film.questions = run_questions(film, run, rules)
-        if any(frame.get("repeat") for frame in film.frames):
+        if any(frame.get("repeat") for frame in film.frames.outlines()):
             film.toggles["fold"] = "Fold repeats"
 
-    def _steps(self) -> Iterator[tuple[int, list[RunEvent]]]:
-        region = self._region
-        stream = self._run.events(None if region.is_whole else region.inside)
-        for step, group in groupby(stream, lambda event: event.step):
+    def _add_all_of_T(self) -> None:
+        """Film the accepted elements one by one, and the rejected ones as echoes."""
+        film, rejections, accepted = self.film, Rejections(self._run), {}
+        for step, told in self._steps(rejections.vertices_to_watch()):
+            if step in rejections.models:
+                rejections.models[step] = told
+            elif isinstance(told[1], events.StartAccepted | events.ExtendAccepted):
+                accepted[step] = told
+        film.frames.patterns = [self._pattern(told) for told in rejections.models.values()]
+        film.events = Retold(film.events, rejections.told)
+        for step, echo in enumerate(rejections.echoes(), 1):
+            if step in accepted:
+                self._add_element(accepted[step])
+            else:
+                film.frames.rows.append(echo)
+                film.events.data.append(None)
+
+    def _pattern(self, told: Sequence[Any]) -> Frame:
+        """Return a rejection's frame, with blanks for its vertices and the steps blamed."""
+        element, blamed = told[0].element, told[1].failures[-1].steps
+        ends = Scene(element.edge)
+        ends.names = ["{0}", "{1}"]
+        words = RunWords(self._run, self._rules, ends, lambda step: _Blank(2 + blamed.index(step)))
+        return self._element_frame(told, words, [element.kind], "", None)
+
+    def _steps(self, near: Iterable[Vertex]) -> Iterator[tuple[int, list[RunEvent]]]:
+        for step, group in groupby(self._run.events(near), lambda event: event.step):
             told = list(group)
             if isinstance(told[-1], events.Finished):
                 self._finished = told[-1]
                 told.pop()
-            if told := region.seen(told):
+            if told := self._region.seen(told):
                 yield step, told
 
     def _add_element(self, told: Sequence[RunEvent]) -> None:
@@ -117,18 +152,25 @@ class _RunFilm:
         if joined == "M":
             lines += ["test", "freeze"] if cause in ("color", "band") else ["coin"]
 
-        frame = self._frame(self._words.sentence(element, told[1:], cause), lines)
-        frame["at"] = film.scene.numbers(element.edge)
-        frame["tags"] = [_TAGS[type(event)] for event in told[1:]]
-        frame["checks"] = self._words.checks(fate, cause)
-        band = self._run.params.band(element.rank)
-        frame["element"] = (element.kind, float(f"{element.rank:.3g}"), band, joined)
+        frame = self._element_frame(told, self._words, lines, joined, cause)
         if joined:
             frame["change"] = True
             frame["named"] = film.scene.numbers(v for e in sequels for v in getattr(e, "path", ()))
+        film.add(frame, told)
+
+    def _element_frame(
+        self, told: Sequence[Any], words: RunWords, lines: list[str], joined: str, cause: str | None
+    ) -> Frame:
+        element = told[0].element
+        frame = self._frame(words.sentence(element, told[1:], cause), lines)
+        frame["at"] = self.film.scene.numbers(element.edge)
+        frame["tags"] = [_TAGS[type(event)] for event in told[1:]]
+        frame["checks"] = words.checks(told[1], cause)
+        band = self._run.params.band(element.rank)
+        frame["element"] = (element.kind, float(f"{element.rank:.3g}"), band, joined)
         if element.repeat:
             frame["repeat"] = True
-        film.add(frame, told)
+        return frame
 
     def _add_closing(self) -> None:
         film, words, finished = self.film, self._words, self._finished

@@ -5,6 +5,7 @@ import { convergencePanel, costPanel } from "../panels/charts.js";
 import { html, listen } from "./dom.js";
 import { orderPanel, toolsPanel } from "../panels/editing.js";
 import { keepingFocus } from "./focus.js";
+import { unpackFilm } from "./frames.js";
 import { graphPanel } from "../panels/graph/graph.js";
 import { onKey } from "./keys.js";
 import { estimateChartsPanel, matrixPanel } from "../panels/matrix.js";
@@ -77,7 +78,9 @@ export function mountPlayer(model, request, controls, messages, signal) {
   const load = async () => {
     const ticket = ++latest;
     head?.halt();
-    const film = await unpack(model.get("_packed"));
+    const packed = model.get("_packed");
+    const film = await unpackFilm(packed);
+    packedFor.set(film, packed);
     if (ticket !== latest || signal.aborted) return;
     keepingFocus(root, () => {
       current.abort();
@@ -120,19 +123,6 @@ export function mountPlayer(model, request, controls, messages, signal) {
 
 /** @type {WeakMap<Film, unknown>} */
 const packedFor = new WeakMap();
-
-/**
- * @param {DataView<ArrayBuffer> | Uint8Array<ArrayBuffer>} packed
- * @returns {Promise<Film>}
- */
-async function unpack(packed) {
-  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const film = await new Response(stream).json();
-  film.scene.full ??= film.scene.names;
-  film.scene.brief ??= film.scene.names;
-  packedFor.set(film, packed);
-  return film;
-}
 
 /**
  * @param {Playhead} head
