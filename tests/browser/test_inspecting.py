@@ -58,7 +58,7 @@ def test_the_close_up_names_the_edge_its_mates_and_its_path_readably(page, tmp_p
         told = {v for v in airports.graph if v in state.narration}
         nearby = {v for end in ends for v in airports.graph[end]}
         assert ends | mates | told <= set(names)
-        assert {name for name in names if not name.endswith(" more")} <= nearby | told
+        assert {name for name in names if " more " not in name} <= nearby | told
         assert M_edges >= sum(bool(ends & set(edge)) for edge in state.M)
         assert is_readable, state.step
 
@@ -111,7 +111,7 @@ def test_a_found_vertex_is_watched_and_its_history_jumps(page, tmp_path, airport
         element = airports.sequence[step_of(player) - 1]
         assert set(element.edge) == {vertex, mate}
         expect(player.locator(".bg-narration")).to_contain_text(f"joins {kind}")
-        expect(state).to_contain_text(f"in {kind} with {mate}")
+        expect(state).to_contain_text(re.compile(f"in {kind} with [^·]*{mate[-3:]}"))
     press(player, "First")
     press(player, "Predict")
     expect(player.locator(".bg-history button:visible")).to_have_count(0)

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 import matching_core as mc
 import viz
 from tests.browser.player import centre, exported, keys, press
+from tests.core.exercises.right_answers import mate
 
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 NO_AXE = "axe-core is not installed, so accessibility is not checked: run npm install."
@@ -19,6 +20,7 @@ VIEWS = {
     "debugger": lambda: viz.QueryDebugger("karate", 2, params=mc.Params(K=1), seed=2, step=9),
     "estimate": lambda: viz.EstimateView(estimate("additive"), step=20),
     "matrix": lambda: viz.EstimateView(estimate("matrix"), step=8),
+    "code": lambda: viz.CodeDebugger(mate, mc.run(mc.gallery.karate(), seed=2), 2, step=7),
     "challenge": lambda: viz.Challenge("both"),
     "proof": lambda: viz.Proof("wings", step=9),
 }

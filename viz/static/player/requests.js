@@ -32,7 +32,7 @@ export function requester(model, frame, signal) {
     for (const id of waiting.keys()) settle(id, false);
     model.set("error", PYTHON_GONE);
   };
-  // ipywidgets marks the view after a restart. After a crash or a shutdown, only sending tells.
+  // Sending to a kernel that has gone throws. A view restored from a file is marked instead.
   const isCutOff = () => Boolean(frame.closest(".jupyter-widgets-disconnected"));
   /** @type {(content: object, buffers?: ArrayBuffer[]) => void} */
   const send = (content, buffers = []) => {
@@ -49,7 +49,7 @@ export function requester(model, frame, signal) {
     model,
     "comm_live_update",
     // A dashboard leaves the news to the view inside it.
-    () => isCutOff() && (waiting.size > 0 || !model.get("_is_dashboard")) && giveUp(),
+    () => (waiting.size > 0 || !model.get("_is_dashboard")) && send({}),
     signal,
   );
   signal.addEventListener("abort", () => clearInterval(knocking), { once: true });

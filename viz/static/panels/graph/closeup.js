@@ -1,6 +1,7 @@
 // The step's edge with its neighbours, redrawn so that every vertex has a row for its name.
 
 import { fill, grouped, html, svg, watchCanvas } from "../../player/dom.js";
+import { VERTEX_MARKS } from "./facts.js";
 import { lineThrough, shapeMark, strokeOf } from "./shapes.js";
 import { besideIn } from "./surroundings.js";
 import { labelWidth, vertexShape } from "./vertices.js";
@@ -104,7 +105,8 @@ function fanOut({ film, step }, around, root, { at, named }, room) {
       .marksAt(parent.vertex, step)
       .filter(([kind, vertices]) => {
         const isNamed = vertices.every((x) => named.includes(x)) && kind !== "read";
-        return isNamed || (parent === root && film.styles[kind].data_mark);
+        const isTie = VERTEX_MARKS.includes(kind) || film.styles[kind].data_mark;
+        return isNamed || (parent === root && isTie);
       })
       .flatMap((mark) => besideIn(mark, parent.vertex));
     const children = [...new Set(found)].filter((x) => !seen.has(x));
@@ -141,7 +143,8 @@ function fanOut({ film, step }, around, root, { at, named }, room) {
       twig.at[0] = Math.min(twig.parent.at[0] + CLOSE.indent, CLOSE.fan + 2 * CLOSE.indent);
   });
   const [x, y] = fanAt(twigs.length);
-  const rest = svg("text", { x: x - 8, y, class: "bg-minor" }, `and ${grouped(left)} more`);
+  const more = `${grouped(left)} more ${left > 1 ? "neighbours" : "neighbour"}`;
+  const rest = svg("text", { x: x - 8, y, class: "bg-minor" }, more);
   return { twigs, rest: left ? [rest] : [] };
 }
 

@@ -6,7 +6,8 @@ import { besideIn } from "./surroundings.js";
 /** @import { Film, Mark } from "../../player/types.js" */
 /** @import { Surroundings } from "./surroundings.js" */
 
-const VERTEX_MARKS = ["M", "S", "path", "frozen", "result"];
+export const VERTEX_MARKS = ["M", "S", "path", "frozen", "result", "best", "answer"];
+const LONGEST_STATE = 64;
 
 /**
  * Whether a missing mark means "no". A query knows only what it has read, and a part of a run
@@ -23,12 +24,13 @@ function isFullyKnown({ scene, data, legend }, hit) {
  * @param {Film} film
  * @param {Mark} mark
  * @param {number} x
+ * @param {string[]} names
  */
-function markInWords({ scene, styles }, mark, x) {
+function markInWords({ scene, styles }, mark, x, names = scene.names) {
   const [kind, vertices] = mark;
   const { state, legend, shape } = styles[kind];
-  if (shape === "arrow") return `${legend} ${vertices.map((y) => scene.names[y]).join("→")}`;
-  const mate = vertices.length === 2 ? ` with ${scene.names[besideIn(mark, x)[0]]}` : "";
+  if (shape === "arrow") return `${legend} ${vertices.map((y) => names[y]).join("→")}`;
+  const mate = vertices.length === 2 ? ` with ${names[besideIn(mark, x)[0]]}` : "";
   return (state || legend) + mate;
 }
 
@@ -51,9 +53,10 @@ export function factsAbout(around, hit, step) {
   });
   let nothing = film.legend.includes("S") ? "in neither M nor S" : "not in M";
   if (!isFullyKnown(film, hit)) nothing = isVertex ? "no mate known" : "not read";
+  if (facts.length === 0 && film.legend.includes("M")) facts.push(nothing);
   const name = hit.map((x) => film.scene.full[x]).join("–");
   const color = isVertex ? film.scene.colors[hit[0]] : "plain";
-  return [color === "plain" ? name : `${name}, ${color}`, ...(facts.length ? facts : [nothing])];
+  return [color === "plain" ? name : `${name}, ${color}`, ...facts];
 }
 
 /**
@@ -71,15 +74,20 @@ export function vertexState(around, x, step) {
     S: isKnown ? "free in S" : "no S mate known",
     frozen: isKnown && "not frozen",
     result: false,
+    best: false,
+    answer: false,
   };
-  return Object.keys(otherwise)
-    .filter((kind) => film.legend.includes(kind))
-    .map((kind) => {
-      const mark = marks.find((each) => each[0] === kind);
-      return mark ? markInWords(film, mark, x) : otherwise[kind];
-    })
-    .filter(Boolean)
-    .join(" · ");
+  const [usual, brief] = [film.scene.names, film.scene.brief].map((names) =>
+    Object.keys(otherwise)
+      .filter((kind) => film.legend.includes(kind))
+      .map((kind) => {
+        const mark = marks.find((each) => each[0] === kind);
+        return mark ? markInWords(film, mark, x, names) : otherwise[kind];
+      })
+      .filter(Boolean)
+      .join(" · "),
+  );
+  return usual.length + film.scene.names[x].length > LONGEST_STATE ? brief : usual;
 }
 
 /**
@@ -91,6 +99,6 @@ export function vertexHistory(around, x) {
   const { film } = around;
   return around
     .marksOn(x)
-    .filter(([kind]) => [...VERTEX_MARKS, "lost"].includes(kind) || kind.startsWith("query"))
+    .filter(([kind]) => [...VERTEX_MARKS, "lost"].includes(kind) || film.styles[kind].data_mark)
     .map((mark) => [mark[2], markInWords(film, mark, x)]);
 }

@@ -15,7 +15,7 @@ import { vertexShape } from "./vertices.js";
 export function legendEntry(text, width, ...picture) {
   const box = {
     viewBox: `0 0 ${width} 16`,
-    style: `width: ${width / 13}em`,
+    style: `width: ${width / 15}em`,
     "aria-hidden": "true",
   };
   return html("span", {}, svg("svg", box, ...picture), text);
