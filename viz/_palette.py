@@ -48,7 +48,7 @@ MARKS = {
     "unusual": MarkStyle("line", "violet", 34, "unusual", opacity=0.4),
     "wasted": MarkStyle("line", "amber", 15, "wasted", opacity=0.45),
     "target": MarkStyle("line", "yellow", 19, "hoped-for path", opacity=0.4),
-    "read": MarkStyle("line", "grey", 1.8, "read", "read"),
+    "read": MarkStyle("line", "ink", 2, "read", "read", opacity=0.7),
     "ranked": MarkStyle("line", "grey", 1, opacity=0),
     "run M": MarkStyle("line", "ink", 9, "run's M", opacity=0.22, only_with="overlay"),
     "run S": MarkStyle("line", "green", 9, "run's S", "", (9, 6), 0.4, only_with="overlay"),

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from matching_core._graphs.indexed import Floats, GraphLike, Ints, Point, Vertex, index_graph
+from matching_core._support.progress import progress_bar
 
 _PIVOTS = 40
 _LARGEST_REFINED = 700
@@ -36,9 +37,13 @@ def automatic_layout(G: GraphLike) -> dict[Vertex, Point]:
     spans = sorted(zip([0, *ends], ends, strict=False), key=lambda span: span[0] - span[1])
     # Many components are each drawn small, so they share one budget of refinement.
     effort = min(1, _FULLY_REFINED / max(1, sum(b - a > 2 for a, b in spans)))
-    pieces = [
-        _component(A[a:b, a:b], effort) if b - a > 2 else np.eye(2, k=-1)[: b - a] for a, b in spans
-    ]
+    pieces, placed = [], 0
+    with progress_bar(graph.n, "vertex", True) as reached:
+        for a, b in spans:
+            pieces.append(
+                _component(A[a:b, a:b], effort) if b - a > 2 else np.eye(2, k=-1)[: b - a]
+            )
+            reached(placed := placed + b - a)
     points = np.zeros((graph.n, 2))
     for (a, b), piece in zip(spans, _packed(pieces), strict=True):
         points[order[a:b]] = piece

@@ -26,6 +26,7 @@ _PLOT = (0.02, 0.2, 0.96, 0.71)
 _FULL_RADIUS = 13
 _MOST_LABELLED = 120
 _FEW_LABELS = 40
+_MOST_LINES = 400
 _MOST_STRETCH = 1.5
 _BACKING = {"fc": COLORS["paper"], "alpha": 0.85, "lw": 0, "pad": 0.4}
 
@@ -142,6 +143,10 @@ class _GraphPainter:
 
     def _lines(self, lines: Any, **look: Any) -> None:
         cap = "round" if look.get("linestyle", "solid") == "solid" else "butt"
+        if len(lines) > _MOST_LINES and len(set(map(len, lines))) == 1:
+            # Each path costs matplotlib far more than each point, so many lines share one.
+            broken = np.pad(lines, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan)
+            lines = [broken[i::_MOST_LINES].reshape(-1, 2) for i in range(_MOST_LINES)]
         collection = LineCollection(lines, capstyle=cap, joinstyle="round", zorder=1, **look)
         self._axes.add_collection(collection, autolim=False)
 

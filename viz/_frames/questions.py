@@ -29,7 +29,7 @@ def run_questions(film: Film, run: mc.Run, rules: Rules) -> dict[int, list[Part]
     """Ask what an element of T does, and why."""
     film.data["extendChecks"] = [CONDITIONS[check] for check in rules.extend_checks]
     steps_by_lesson: dict[Hashable, list[int]] = defaultdict(list)
-    for step, frame in enumerate(film.frames):
+    for step, frame in enumerate(film.frames.outlines()):
         if "element" in frame and not frame.get("repeat"):
             failed = tuple(i for i, (holds, _) in enumerate(frame["checks"]) if not holds)
             # A rejection for several reasons at once teaches less than one with a single cause.

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import matching_core as mc
-from matching_core._internal import IndexedGraph, Point, Vertex, as_point, automatic_layout
+from matching_core._internal import Point, Vertex, as_point
 
 Layout = Mapping[Vertex, Any]
 
@@ -38,10 +38,3 @@ def _absence(pos: Layout, vertex: Vertex) -> str:
                 f"{{{type(vertex).__name__}(k): p for k, p in pos.items()}}"
             )
     return "has none"
-
-
-def layout_for(graph: IndexedGraph, pos: Layout | None) -> Mapping[Vertex, Point]:
-    """Return the user's layout, or else the graph's own, or else an automatic one."""
-    if pos is not None:
-        return checked_layout(pos, graph.labels)
-    return graph.pos or automatic_layout(graph)

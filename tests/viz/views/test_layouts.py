@@ -63,3 +63,9 @@ def test_a_layout_that_the_graph_lacks_is_refused_and_a_given_one_is_kept():
     for name, value in [("layout", "Automatic"), ("seed", "4"), ("layout", "As opened")]:
         request(view, name, value)
     assert view.pos == pos
+
+
+def test_a_long_layout_shows_its_progress(monkeypatch, capsys):
+    monkeypatch.setattr("matching_core._support.progress.DELAY", 0)
+    viz.Stepper(nx.disjoint_union_all([nx.cycle_graph(3)] * 4))
+    assert "3/12" in capsys.readouterr().err

@@ -37,7 +37,12 @@ SAMPLES = {
     "graphml": lines(nx.generate_graphml),
     "gml": lines(nx.generate_gml),
     "gexf": lines(nx.generate_gexf),
-    "node-link": json.dumps(nx.node_link_data(CLUB, edges="edges")),
+    "node-link": json.dumps(
+        {
+            "nodes": [{"id": v} for v in CLUB],
+            "edges": [{"source": u, "target": v} for u, v in CLUB.edges],
+        }
+    ),
     "graph6": nx.to_graph6_bytes(CLUB).decode(),
     "dot": "graph {\n" + "".join(f"{u} -- {v};\n" for u, v in CLUB.edges) + "}\n",
     "tgf": "".join(f"{k} member {k}\n" for k in range(1, 35)) + "#\n" + "".join(PAIRS),
