@@ -2,6 +2,7 @@
 
 import urllib.error
 import urllib.request
+from functools import partial
 
 import pytest
 from playwright.sync_api import expect
@@ -9,6 +10,7 @@ from playwright.sync_api import expect
 from tests.browser import lab
 from tests.browser.player import at_step, press, step_of
 from viz._cli import course
+from viz._cli.reopening import INSTRUCTION
 
 
 def assert_needs_its_token(address):
@@ -42,11 +44,23 @@ def test_lab_opens_on_the_tour_already_run_and_prints_only_what_is_needed(page, 
 
 
 @pytest.mark.slow
-def test_the_tour_is_live_and_at_its_top_on_the_second_day_too(page, tmp_path):
-    for _ in range(2):
-        with lab.server(tmp_path, "lab", *lab.LAB_OPTIONS, tour=True) as address:
-            assert_opens_on_the_live_tour(page, address)
-            page.goto("about:blank")
+def test_the_tour_is_run_afresh_until_the_student_saves_a_run_of_their_own(page, tmp_path):
+    tour = tmp_path / lab.FOLDER / course.course_notebooks()[0].name
+    start = partial(lab.server, tmp_path, "lab", *lab.LAB_OPTIONS, tour=True)
+    with start():
+        pass
+    with start() as address:
+        assert_opens_on_the_live_tour(page, address)
+        opened = lab.Notebook(page, address, tmp_path, tour.name)
+        opened.command("notebook:run-all-cells")
+        opened.command("docmanager:save")
+        page.goto("about:blank")
+    theirs = tour.read_bytes()
+    with start() as address:
+        page.goto(address)
+        expect(page.get_by_text(INSTRUCTION).first).to_be_attached()
+        expect(page.locator(".jp-RenderedImage img").first).to_be_attached()
+        assert tour.read_bytes() == theirs
 
 
 @pytest.mark.parametrize("command", [["lab", *lab.LAB_OPTIONS], ["serve"]], ids=lambda c: c[0])

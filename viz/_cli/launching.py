@@ -45,6 +45,8 @@ def _lab_server(notebook: Path, options: list[str]) -> Any:
     import zmq
     from jupyterlab.labapp import LabApp
 
+    from viz._cli.reopening import ReopeningContents
+
     own = [
         f"--ServerApp.ip={_LOOPBACK}",
         f"--ServerApp.root_dir={notebook.parent}",
@@ -58,7 +60,10 @@ def _lab_server(notebook: Path, options: list[str]) -> Any:
     if is_quiet:
         logging.disable(logging.WARNING)
     with redirect_stdout(io.StringIO() if is_quiet else sys.stdout):  # Extensions print banners.
-        server = LabApp.initialize_server(argv=own + options)  # type: ignore[no-untyped-call]
+        server = LabApp.initialize_server(  # type: ignore[no-untyped-call]
+            argv=own + options,
+            contents_manager_class=ReopeningContents,  # A default, which the user's settings beat.
+        )
     if is_quiet:  # Its greeting, with three addresses, is logged as critical.
         server.log.addFilter(lambda record: record.funcName != "start_app")
     # Where kernels can encrypt their connection, each warns on the console unless it does.
