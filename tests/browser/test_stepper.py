@@ -284,12 +284,14 @@ def test_a_chart_brings_its_own_background_to_the_dark_theme(notebook):
         assert picture.convert("RGBA").getpixel((0, 0)) == (255, 255, 255, 255)
 
 
-@pytest.mark.parametrize("end", ["session.kernel.restart()", "shutdown()"])
+@pytest.mark.parametrize("end", ["restart", pytest.param("crash", marks=pytest.mark.slow)])
 def test_without_its_kernel_a_view_says_so_and_still_steps(notebook, player, end):
-    notebook.python("view._set = lambda *_: __import__('time').sleep(60)")
-    press(player, "Shuffle")
-    expect(notebook.page.locator(".bg-busy")).to_have_count(1)
-    notebook.page.evaluate(f"async () => {{ await {SESSION}.{end}; }}")
+    if end == "restart":
+        notebook.page.evaluate(f"async () => {{ await {SESSION}.session.kernel.restart(); }}")
+    else:
+        notebook.python("view._set = lambda *_: __import__('os')._exit(1)")
+        press(player, "Shuffle")
+        notebook.page.get_by_role("dialog").get_by_role("button").last.click()
     for _ in range(2):
         expect(player.get_by_role("alert")).to_contain_text("Run this cell again")
         expect(notebook.page.locator(".bg-busy")).to_have_count(0)
@@ -299,7 +301,25 @@ def test_without_its_kernel_a_view_says_so_and_still_steps(notebook, player, end
     press(player, "First")
     press(player, "Next")
     assert_shows(player, 1)
-    notebook.page.evaluate(
-        f"async () => {{ await {SESSION}.changeKernel({{ name: 'python3' }}); }}"
-    )
+    notebook.python(PRELUDE)
+
+
+def test_a_reopened_notebook_shows_a_live_view_or_else_its_still(notebook, player):
+    page = notebook.page
+    path = page.evaluate("jupyterapp.shell.currentWidget.context.path")
+    for has_kernel in (True, False):
+        page.evaluate("jupyterapp.shell.currentWidget.context.save()")
+        if not has_kernel:
+            page.evaluate(f"async () => {{ await {SESSION}.shutdown(); }}")
+            press(player, "Shuffle")
+            expect(player.get_by_role("alert")).to_contain_text("Run this cell again")
+        notebook.command("application:close")
+        expect(player).to_have_count(0)
+        notebook.command("docmanager:open", path=path)
+        if has_kernel:
+            at_step(player, 0)
+    expect(page.locator(".jp-OutputArea img")).to_be_visible()
+    expect(page.locator(".jp-OutputArea")).to_contain_text("Run the cell again")
+    expect(page.locator(".jp-OutputArea")).not_to_contain_text("model not found")
+    page.wait_for_function(f"() => {SESSION}?.session?.kernel?.status === 'idle'")
     notebook.python(PRELUDE)
