@@ -84,9 +84,10 @@ def test_a_list_query_is_explained_by_its_cell(notebook):
     player = notebook.show(
         "viz.EstimateView(mc.estimate(mc.gallery.corona(8), seed=3, method='matrix'), step=8)"
     )
+    expect(player.locator(".bg-queries")).to_contain_text("list query 6 of 6")
+    for _ in range(5):
+        press(player, "Previous list query")
     expect(player.locator(".bg-queries")).to_contain_text("Cell (4, 0) is 1")
-    press(player, "Next list query")
-    expect(player.locator(".bg-queries")).to_contain_text("list query 2 of 6")
     press(player, "Cost")
     expect(player.locator(".bg-bar").first).to_be_attached()
 

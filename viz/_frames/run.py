@@ -212,6 +212,6 @@ class _RunFilm:
         if self._region.is_whole:
             total = self._M + len(self._paths) if size is None else size
             of = "" if self._run.mu is None else f" of μ = {self._run.mu:,}"
-            what = "|M|" if not self._rules.extends else "|M| + paths" if size is None else "result"
-            frame["gauge"] = (self._M, total, f"{what}: {total:,}{of}")
+            what = "|M| + paths: " if size is None else "result: "
+            frame["gauge"] = (self._M, total, f"{what * self._rules.extends}{total:,}{of}")
         return frame

@@ -34,11 +34,11 @@ def on_screen(view):
     shown = [film[key] for key in ("panels", "counters", "listings", "tags", "questions")]
     shown += [[film["styles"][kind]["legend"] for kind in film["legend"]], film["scene"]["colors"]]
     shown += [film["data"].get(key) for key in ("elements", "tools", "outcomeNames", "valueName")]
-    shown += [[(f["say"], f.get("checks"), f.get("gauge")) for f in film["frames"]]]
+    shown += [[(f["say"], f.get("checks"), f.get("gauge")) for f in view._film.frames]]
     return json.dumps([shown, [mark[0] for mark in film["marks"]]], ensure_ascii=False)
 
 
-@pytest.mark.parametrize(("params", "rules"), CASES.items(), ids=str)
+@pytest.mark.parametrize(("params", "rules"), CASES.items())
 def test_every_view_speaks_of_the_rules_in_force_only(params, rules):
     run = mc.run(mc.gallery.corona(6), params, seed=4)
     est = mc.estimate(run.graph, params, samples=12, seed=1)
