@@ -75,6 +75,8 @@ def test_views_navigation_and_search_work(browser, site, from_file):
         with visitor(browser, root, PROJECTOR) as page:
             page.goto(f"{root}/index.html")
             page.locator("article").get_by_role("link", name="Coronas").click()
+            expect(page.locator("iframe")).to_have_count(2)
+            page.wait_for_load_state()
             stepper, predicting = players(page)
             assert_drawn(stepper.evaluate(SIZES))
             press(stepper, "Next")
