@@ -30,7 +30,8 @@ def estimate_title(est: mc.Estimate) -> str:
 
 def estimate_film(est: mc.Estimate) -> Film:
     """Return a film whose step k shows k samples, or k batches when there are very many."""
-    access, samples, is_matrix = sampling_of(est).access, est.samples, est.method == "matrix"
+    sampling = sampling_of(est)
+    access, samples, is_matrix = sampling.access, est.samples, est.method == "matrix"
     steps = min(len(samples), MAX_STEPS)
     landed = np.arange(steps + 1) * len(samples) // max(steps, 1)
 
@@ -42,7 +43,7 @@ def estimate_film(est: mc.Estimate) -> Film:
         for outcome in ("matched", "path", "cut_off")
     )
     probes = running([sample.probes for sample in samples])
-    half = sampling_of(est).population_size / 2
+    half = sampling.population_size / 2
     low, high = binomial_bounds(matched + paths, cut, landed)
     series = {
         "value": half * (matched + paths) / np.maximum(landed, 1),

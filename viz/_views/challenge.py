@@ -8,7 +8,7 @@ from typing import Any
 import matching_core as mc
 from matching_core._internal import checks, graph_of
 from viz._frames.film import Film
-from viz._views.editor import Editor
+from viz._views.editor import Editor, end_of_T
 from viz._views.puzzles import PUZZLES
 from viz._views.script import Script
 from viz._views.shell import Control
@@ -101,7 +101,7 @@ class Challenge(Editor):
         if puzzle.best:
             film.panels["strip"][0] = "tape"
         if puzzle.reveal:
-            puzzle.reveal(film, run, len(run.sequence) + 1)
+            puzzle.reveal(film, run, end_of_T(run))
         film.data["goal"] = {
             "heading": f"Challenge: {puzzle.title}",
             "text": puzzle.goal,

@@ -50,7 +50,7 @@ class Editor(Player):
         self._history, self._now, self._run = [script], 0, script.run()
         self._first_scene: Scene | None = None
         film = self._film_of(self._run, self._run)
-        super().__init__(film, _end_of_T(self._run), predict=False)
+        super().__init__(film, end_of_T(self._run), predict=False)
         self._controls = self._controls_now()
 
     @property
@@ -106,7 +106,7 @@ class Editor(Player):
         film = self._film_of(run, self._run)
         self._history, self._now, self._run = history, now, run
         with self.hold_sync():
-            self._show(film, step or _end_of_T(run))
+            self._show(film, step or end_of_T(run))
             self._controls = self._controls_now()
 
     def _film_of(self, run: mc.Run, before: mc.Run) -> Film:
@@ -133,7 +133,7 @@ class Editor(Player):
         film.marks += [Mark("changed vertex", scene.numbers([vertex]), 0) for vertex in vertices]
         film.marks += [Mark("coin", scene.numbers(e), 0) for e, coin in run.coins.items() if coin]
         if edges:
-            film.frames[_end_of_T(run)]["say"] += (
+            film.frames[end_of_T(run)]["say"] += (
                 f" Your edit changed the fate of {counted(len(edges), 'edge')}."
             )
         return film
@@ -156,7 +156,7 @@ class Editor(Player):
         return controls if rules_of(self._run).freezing else controls[:2]
 
 
-def _end_of_T(run: mc.Run) -> int:
+def end_of_T(run: mc.Run) -> int:
     """Return the step that shows M and S complete, before any path is flipped."""
     return len(run.sequence) + 1
 

@@ -4,6 +4,7 @@ import matching_core as mc
 from matching_core._internal import checks
 from viz._frames.proofs import bands, halving, rotation, short_paths, wings
 from viz._views.player import Player
+from viz._views.settings import checked_run
 
 _PROOFS = {
     "short paths": (short_paths.example, short_paths.film),
@@ -33,7 +34,7 @@ class Proof(Player):
     def __init__(self, name: str, run: mc.Run | None = None, *, step: int = 0) -> None:
         checks.one_of("name", name, tuple(_PROOFS))
         example, film = _PROOFS[name]
-        self._run = example() if run is None else _checked(run)
+        self._run = example() if run is None else _drawable(checked_run(run))
         super().__init__(film(self._run), step, predict=False)
 
     @property
@@ -42,9 +43,7 @@ class Proof(Player):
         return self._run
 
 
-def _checked(run: object) -> mc.Run:
-    if not isinstance(run, mc.Run):
-        raise mc.ParameterError(f"run must come from mc.run, not be a {type(run).__name__}.")
+def _drawable(run: mc.Run) -> mc.Run:
     if run.n > _MOST_VERTICES or run.m > _MOST_EDGES:
         raise mc.InputError(
             f"A proof draws up to {_MOST_VERTICES:,} vertices and {_MOST_EDGES:,} edges, and this "

@@ -24,6 +24,13 @@ _K_HINT = "Start copies of each edge; blank for the paper's formula"
 _P_HINT = "The chance that an edge of M escapes the coin"
 
 
+def checked_run(run: object) -> mc.Run:
+    """Return `run`, where nothing else will do."""
+    if not isinstance(run, mc.Run):
+        raise mc.ParameterError(f"run must come from mc.run, not be a {type(run).__name__}.")
+    return run
+
+
 def as_run(source: "mc.Run | GraphLike", params: ParamsLike | None, seed: int | None) -> mc.Run:
     """Return `source` if it is a run; otherwise run that graph, gallery name or file."""
     if isinstance(source, str) and (is_gallery_name(source) or _is_unknown_word(source)):

@@ -16,7 +16,7 @@ from viz._views.debugger import QueryDebugger
 from viz._views.layouts import AUTOMATIC, Layouts
 from viz._views.placing import Layout
 from viz._views.player import Player
-from viz._views.settings import Settings, as_run
+from viz._views.settings import Settings, as_run, checked_run
 
 
 class Stepper(Player):
@@ -73,8 +73,7 @@ class Stepper(Player):
 
     @run.setter
     def run(self, run: mc.Run) -> None:
-        if not isinstance(run, mc.Run):
-            raise mc.ParameterError(f"run must come from mc.run, not be a {type(run).__name__}.")
+        checked_run(run)
         same_graph = graph_of(run) is graph_of(self._run)
         self._replace(run, self._around if same_graph else None)
 

@@ -14,6 +14,7 @@ from viz._frames.estimate import estimate_title
 from viz._palette import COLORS
 from viz.charts._plotting import (
     bound,
+    counted_size,
     finished,
     mean_and_error,
     name_of,
@@ -120,9 +121,7 @@ def pendant_bias(G: GraphLike, samples: int = 1500) -> Figure:
         [n / 2 * (s.outcome in ("matched", "path")) for s in est.samples] for est in estimates
     ]
     series(axes, multiples, counts, "matrix estimate", "amber")
-    mean, error = mean_and_error(
-        len(r.M) + len(r.augmenting_paths) for r in repeated(graph, "practical", 500)
-    )
+    mean, error = mean_and_error(counted_size(r) for r in repeated(graph, "practical", 500))
     axes.axhspan(
         mean - error, mean + error, color=COLORS["green"], alpha=0.3, label="mean of 500 whole runs"
     )

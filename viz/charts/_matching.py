@@ -12,6 +12,7 @@ from matching_core._internal import GraphLike, ParamsLike
 from viz._palette import COLORS
 from viz.charts._plotting import (
     bound,
+    counted_size,
     finished,
     mean_and_error,
     name_of,
@@ -79,9 +80,7 @@ def gain_by_K(
     figure = _gain(graph, "K (p = 1, every band open)", Ks, [mc.Params(K=K) for K in Ks], runs, "x")
     if limit:
         staged = map(analysis.two_stage, repeated(graph, "practical", runs))
-        mean, error = mean_and_error(
-            np.array([_counted_size(run) for run in staged]) / mc.mu(graph)
-        )
+        mean, error = mean_and_error(np.array([counted_size(run) for run in staged]) / mc.mu(graph))
         figure.axes[0].axhspan(
             mean - error,
             mean + error,
@@ -185,10 +184,6 @@ def subsampling(k: int = 60, runs: int = 200) -> Figure:
     return finished(axes)
 
 
-def _counted_size(run: mc.Run) -> int:
-    return len(run.M) + len(run.augmenting_paths)
-
-
 def _gain(
     graph: GraphLike,
     label: str,
@@ -203,7 +198,7 @@ def _gain(
     sizes = (
         np.array(
             [
-                [(_counted_size(run), len(run.M)) for run in repeated(graph, each, runs)]
+                [(counted_size(run), len(run.M)) for run in repeated(graph, each, runs)]
                 for each in params
             ]
         )

@@ -24,6 +24,11 @@ def repeated(G: GraphLike, params: ParamsLike, runs: int) -> list[mc.Run]:
     return [mc.run(graph, params, seed=seed) for seed in seeds(runs)]
 
 
+def counted_size(run: mc.Run) -> int:
+    """Return what the estimators count: |M| + length-3 paths."""
+    return len(run.M) + len(run.augmenting_paths)
+
+
 def seeds(runs: int) -> range:
     return range(checks.whole("runs", runs, 2))
 

@@ -12,6 +12,7 @@ from matching_core.gallery import implicit
 from viz._drawing.figure import InlineFigure
 from viz._palette import COLORS
 from viz.charts._plotting import (
+    counted_size,
     finished,
     labelled,
     mean_and_error,
@@ -50,7 +51,7 @@ def tradeoff(degrees: Sequence[int] = (8, 16, 32, 64), queries: int = 20, runs: 
         calls = [analysis.query_calls(G, params, effort * queries) for G in graphs]
         slope, error = _slope(degrees, calls)
         series(cost, degrees, calls, f"{name}: slope {slope:.2f} ± {error:.2f}", color)
-        sizes = [len(run.M) + len(run.augmenting_paths) for run in repeated(hard, params, runs)]
+        sizes = [counted_size(run) for run in repeated(hard, params, runs)]
         mean, error = mean_and_error(np.array(sizes) / mc.mu(hard))
         bar = gain.barh(name, mean, xerr=error, color=COLORS[color], ecolor=COLORS["grey"])
         gain.bar_label(bar, fmt="%.2f", padding=4)

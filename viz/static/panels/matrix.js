@@ -1,6 +1,15 @@
 // The matrix model: the cells that a sample probes, beside the graph H whose lists they answer.
 
-import { button, clamp, grouped, html, setText, svg, watchSize } from "../player/dom.js";
+import {
+  allowsMotion,
+  button,
+  clamp,
+  grouped,
+  html,
+  setText,
+  svg,
+  watchSize,
+} from "../player/dom.js";
 import { convergencePanel, costPanel } from "./charts.js";
 import { circleAt } from "./graph/shapes.js";
 
@@ -266,7 +275,7 @@ export function matrixPanel(head) {
       cancelAnimationFrame(timer);
       [shownStep, index] = [step, (queries[step - 1]?.length ?? 0) - 1];
       paintEarlier();
-      if (animate && !matchMedia("(prefers-reduced-motion)").matches) reveal(900 / head.speed);
+      if (animate && allowsMotion()) reveal(900 / head.speed);
       else paint();
     },
   };

@@ -1,6 +1,6 @@
 // A proof's picture, whose dots glide from step to step, and the ledger of its figures.
 
-import { clamp, fill, html, svg, watchSize } from "../player/dom.js";
+import { allowsMotion, clamp, fill, html, svg, watchSize } from "../player/dom.js";
 import { legendEntry } from "./graph/legend.js";
 import { circleAt, lineThrough, strokeOf } from "./graph/shapes.js";
 import { vertexShape } from "./graph/vertices.js";
@@ -161,7 +161,7 @@ export function sketchPanel(head) {
     element: html("div", { class: "bg-graph" }, stage, legend),
     show(step) {
       if (step === shown) return;
-      glide(Math.abs(step - shown) === 1 && !matchMedia("(prefers-reduced-motion)").matches);
+      glide(Math.abs(step - shown) === 1 && allowsMotion());
       shown = step;
       /** @type {Picture} */
       const { links } = data.pictures[step];

@@ -1,6 +1,6 @@
 // The side panels that are all words: pseudocode, the checklist, narration and a challenge's goal.
 
-import { button, fill, html, setText } from "../player/dom.js";
+import { button, bytesOf, fill, html, setText } from "../player/dom.js";
 import { questionCard } from "./predict.js";
 
 /** @import { Panel } from "../player/types.js" */
@@ -117,7 +117,7 @@ export function goalPanel({ film, live, model, memory }) {
   const swap = button(solution ? "Replay a solution" : "Back to the task", () => {
     memory.task ??= { packed: model.get("_packed"), step: model.get("step") };
     memory.playNext = Boolean(solution);
-    const bytes = solution && Uint8Array.from(atob(solution), (letter) => letter.charCodeAt(0));
+    const bytes = solution && bytesOf(solution);
     model.set("_packed", bytes || memory.task.packed);
     model.set("step", solution ? 0 : memory.task.step);
   });

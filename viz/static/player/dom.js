@@ -202,3 +202,12 @@ export function rankText(rank) {
 export function clamp(value, low, high) {
   return Math.max(low, Math.min(high, value));
 }
+
+/** @param {string} base64 */
+export function bytesOf(base64) {
+  return Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+}
+
+export function allowsMotion() {
+  return !matchMedia("(prefers-reduced-motion)").matches;
+}

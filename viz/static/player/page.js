@@ -1,6 +1,6 @@
 // The entry point of an exported page: the same widget, over a model with no Python behind it.
 
-import { focusPlayer } from "./dom.js";
+import { bytesOf, focusPlayer } from "./dom.js";
 import { forwardKeys } from "./keys.js";
 import { renderWidget } from "./widget.js";
 
@@ -27,7 +27,7 @@ function pageModel(state) {
 
 function openPage() {
   const state = JSON.parse(document.getElementById("state")?.textContent ?? "");
-  state._packed = Uint8Array.from(atob(state._packed), (letter) => letter.charCodeAt(0));
+  state._packed = bytesOf(state._packed);
   const model = pageModel(state);
   const followAddress = () => {
     const wanted = /step=(\d+)/.exec(location.hash);
