@@ -1,14 +1,14 @@
-"""The first release's notebooks, from git."""
+"""Each release's notebooks, from git."""
 
 import subprocess
 from pathlib import Path
 
 import pytest
 
-FIRST_RELEASE = "8acfeff"
+FIRST_RELEASE, SECOND_RELEASE = "8acfeff", "345466f"
 
 
-def first_notebooks():
+def notebooks_of(release):
     """Map each notebook's name to its bytes, or skip the test."""
 
     def git(*arguments):
@@ -16,7 +16,7 @@ def first_notebooks():
         return subprocess.run(["git", *arguments], cwd=root, check=True, capture_output=True).stdout
 
     try:
-        names = git("ls-tree", "--name-only", f"{FIRST_RELEASE}:notebooks").decode().split()
+        names = git("ls-tree", "--name-only", f"{release}:notebooks").decode().split()
     except (OSError, subprocess.CalledProcessError):
-        pytest.skip(f"Commit {FIRST_RELEASE} is not in this checkout.")
-    return {name: git("show", f"{FIRST_RELEASE}:notebooks/{name}") for name in names}
+        pytest.skip(f"Commit {release} is not in this checkout.")
+    return {name: git("show", f"{release}:notebooks/{name}") for name in names}

@@ -1,4 +1,4 @@
-"""What a release promises, as plain data. `first-release.json` is this, taken at that release."""
+"""What a release promises, as plain data. Each `*-release.json` is this, taken at that release."""
 
 import dataclasses
 import hashlib
@@ -9,7 +9,8 @@ import viz
 from viz import charts
 from viz._cli.arguments import parser
 
-MODULES = [mc, mc.analysis, mc.gallery, mc.gallery.implicit, mc.events, viz, charts]
+MODULES = [mc, mc.analysis, mc.gallery, mc.gallery.implicit, mc.events, mc.exercises]
+MODULES += [viz, charts]
 
 
 def parameters(function):
@@ -37,6 +38,8 @@ def names():
     oracle, stepper, dashboard = run.oracle(), viz.Stepper(run), viz.explore(run)
     returned = [run.params, estimate.samples[0], stepper.state, dashboard]
     returned += [oracle.vertex(1), oracle.edge(1, 2), oracle.path(1)]
+    returned += [mc.analysis.overlay(run), mc.analysis.wings(run), mc.analysis.halving(run)[0]]
+    returned += [mc.analysis.rotations(run)]
     things = {type(value).__name__: type(value) for value in returned}
     for module in MODULES:
         own = [
@@ -92,4 +95,25 @@ def results():
                 samples = [(s.vertex, s.outcome, s.probes, s.calls) for s in est.samples]
                 found[f"{key}: {method}"] = digest(samples, est.value, est.probes)
     big = mc.estimate(mc.gallery.implicit.circulant(10**9), seed=1)
-    return found | {"defaults": [big.value, big.probes, sorted(mc.run(G, seed=1).S)[0][0]]}
+    return (
+        found
+        | ladder_results()
+        | {"defaults": [big.value, big.probes, sorted(mc.run(G, seed=1).S)[0][0]]}
+    )
+
+
+def ladder_results():
+    """The same for the presets, graphs and analyses that the second release added."""
+    found = {}
+    for name in ("karate", "corona(12)"):
+        G = mc.gallery.load(name)
+        for seed, preset in enumerate(["greedy", "two-stage", "bare"]):
+            run, lazy = mc.run(G, preset, seed=seed), mc.lazy_oracle(G, preset, seed=seed)
+            order = [(e.edge, e.kind, e.repeat) for e in run.sequence]
+            answers = [dataclasses.astuple(lazy.vertex(v)) for v in G]
+            est = mc.estimate(G, preset, samples=25, seed=seed)
+            rounds = [(len(r.prefix), len(r.killed)) for r in mc.analysis.halving(run)]
+            sets = sorted(run.M), sorted(run.S), sorted(run.matching)
+            found[f"{name}, {preset}"] = digest(sets, order, answers, est.value, est.probes, rounds)
+    calls = mc.analysis.query_calls(mc.gallery.implicit.tree_like(10**9, 8), "bare", 10)
+    return found | {"tree_like": calls}

@@ -61,6 +61,15 @@ def test_a_version_1_file_opens_whole_without_any_generator(monkeypatch):
     assert run.pos["Zoë"] == (0.25, -0.0)
 
 
+def test_a_version_2_file_opens_whole_without_any_generator(monkeypatch):
+    monkeypatch.delattr(np.random, "PCG64")
+    run = mc.load(VERSION_1.with_name("run-version-2.json"))
+    assert run.augmenting_paths == [(4, 1, 2, 5)]
+    assert (run.seed, run.graph.name) == (4, "corona(3)")
+    assert run.params.given == mc.Params.preset("bare", K=2)
+    assert "".join(e.kind[0] for e in run.sequence) == "sessssessessessese"
+
+
 @pytest.mark.parametrize(
     "key", sorted(set(json.loads(VERSION_1.read_text())) - {"name", "scripted"})
 )

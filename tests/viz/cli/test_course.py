@@ -1,7 +1,7 @@
 import nbformat
 import pytest
 
-from tests.released.history import first_notebooks
+from tests.released.history import FIRST_RELEASE, notebooks_of
 from tests.viz.cli import lecture
 from viz._cli import course
 
@@ -64,7 +64,7 @@ def test_a_damaged_copy_is_kept(release, tmp_path, content):
 
 
 def test_the_first_releases_copies_are_known(tmp_path, monkeypatch):
-    released = first_notebooks()
+    released = notebooks_of(FIRST_RELEASE)
     assert released.keys() <= {path.name for path in course.course_notebooks()}
     for name, content in released.items():
         lecture.write(tmp_path / "package" / name, lecture.code("new"))

@@ -1,4 +1,4 @@
-"""A student who edited a notebook keeps the first release's code, so it must go on running."""
+"""A student who edited a notebook keeps its release's code, so it must go on running."""
 
 import json
 import subprocess
@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from tests.released.history import first_notebooks
+from tests.released.history import FIRST_RELEASE, SECOND_RELEASE, notebooks_of
 
 RUN = """
 import json, sys
@@ -20,8 +20,9 @@ for name, cells in json.load(sys.stdin).items():
 
 
 @pytest.mark.slow
-def test_the_first_releases_code_cells_still_run(tmp_path):
-    cells = {name: json.loads(content)["cells"] for name, content in first_notebooks().items()}
+@pytest.mark.parametrize(("release", "lessons"), [(FIRST_RELEASE, 9), (SECOND_RELEASE, 13)])
+def test_a_releases_code_cells_still_run(tmp_path, release, lessons):
+    cells = {name: json.loads(content)["cells"] for name, content in notebooks_of(release).items()}
     done = subprocess.run(
         [sys.executable, "-X", "utf8", "-c", RUN],
         input=json.dumps(cells),
@@ -31,4 +32,4 @@ def test_the_first_releases_code_cells_still_run(tmp_path):
     )
     assert done.returncode == 0, done.stderr
     assert "Warning" not in done.stderr
-    assert sum(line.startswith("ran ") for line in done.stdout.splitlines()) == 9
+    assert sum(line.startswith("ran ") for line in done.stdout.splitlines()) == lessons
