@@ -1,7 +1,7 @@
 """The working folder: a copy of the course, and notebooks that open the dashboard.
 
-Each copy carries a digest of the cells that it came with. So any later release can tell whether
-it was edited, and no table of releases has to be kept.
+Each copy carries a digest of the content that it came with. So any later release can tell whether
+it was edited.
 """
 
 import hashlib
@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from matching_core._internal import replacing
+from viz._cli.earlier_releases import RENAMED, UNSTAMPED
 
 Notebook = dict[str, Any]
 
@@ -21,18 +22,19 @@ _STAMP = "beating_greedy"
 _OFFERED = ".beating-greedy-offered"
 """Lists the new versions that were put beside edited copies, so that a deleted one stays away."""
 
-_FIRST_RELEASE = {
-    "01_five_minute_tour.ipynb": "3ab289b55f913eee",
-    "02_matchings_and_greedy.ipynb": "fa5df1722c2c3b46",
-    "03_algorithm_1.ipynb": "6441662e47d88a28",
-    "04_why_it_beats_one_half.ipynb": "edeacbca595869c3",
-    "05_asking_locally.ipynb": "fe1fddcebf93c02d",
-    "06_why_queries_are_cheap.ipynb": "898f6c89f1ed98fc",
-    "07_a_billion_vertices.ipynb": "ec7ff1a59c957d09",
-    "08_the_matrix_model.ipynb": "0151d9f14cd2f477",
-    "09_your_own_graph.ipynb": "2cc213db892b9192",
-}
-"""The only release whose copies carry no digest."""
+_WRITTEN_BY_JUPYTER = {_STAMP, "language_info", "widgets", "execution", "ExecuteTime", "trusted"}
+_DEFAULT_SETTINGS = [
+    ("collapsed", False),
+    ("deletable", True),
+    ("editable", True),
+    ("jupyter", {}),
+    ("jupyter", {"outputs_hidden": False}),
+    ("kernelspec", "python3"),
+    ("scrolled", False),
+    ("slideshow", {"slide_type": ""}),
+    ("tags", []),
+]
+"""Jupyter fills these in unasked, for example when its property inspector is opened."""
 
 
 def course_notebooks() -> list[Path]:
@@ -50,7 +52,7 @@ def manual_folder() -> Path:
 def stamped(source: Path) -> Notebook:
     """Return a notebook of the course as it is handed out."""
     notebook: Notebook = json.loads(source.read_bytes())
-    notebook["metadata"][_STAMP] = {"cells": _digest(notebook)}
+    notebook["metadata"][_STAMP] = {"content": _digest(notebook)}
     return notebook
 
 
@@ -62,20 +64,21 @@ def copy_course(folder: Path) -> list[str]:
     refreshed, news = [], []
     for source in course_notebooks():
         path, latest = folder / source.name, stamped(source)
-        copy, version = read(path), _stamp(latest)["cells"]
+        version = _stamp(latest)["content"]
+        news += _follow_renaming(folder, source.stem)
+        for spare in _new_versions(folder, source.stem):
+            if _is_unedited(copy := read(spare)) and _digest(copy) != version:
+                spare.unlink()
+        copy = read(path)
         if not path.exists():
             write(path, latest)
-        elif version in (_digest(copy), _origin(copy, source.name)):
+        elif version in (_digest(copy), _stamp(copy).get("content")):
             continue
-        elif _is_unedited(copy, source.name):
+        elif _is_unedited(copy):
             write(path, latest)
             refreshed.append(path.name)
         elif version.encode() not in offered:
-            beside = next(
-                other
-                for other in _numbered(folder, f"{path.stem}-new")
-                if not other.exists() or _is_unedited(read(other), source.name)
-            )
+            beside = _free_name(folder, f"{path.stem}-new")
             write(beside, latest)
             with record.open("a", encoding="ascii") as lines:
                 print(version, file=lines)
@@ -85,8 +88,22 @@ def copy_course(folder: Path) -> list[str]:
     return news
 
 
+def _follow_renaming(folder: Path, stem: str) -> list[str]:
+    """Give a lesson's edited copies its present name, and delete the others. Return the news."""
+    news = []
+    for old in (old for old, new in RENAMED.items() if new == stem):
+        for path in [*folder.glob(f"{old}.ipynb"), *_new_versions(folder, old)]:
+            if _is_unedited(read(path)):
+                path.unlink()
+                news.append(f"{path.name}, which you had not edited, is now {stem}.ipynb.")
+            else:
+                moved = path.rename(_free_name(folder, stem + path.stem.removeprefix(old)))
+                news.append(f"Your edited {path.name} is now called {moved.name}.")
+    return news
+
+
 def may_run_ahead(path: Path) -> bool:
-    """Tell whether `path` has this release's cells, and no outputs but those of `keep_run`."""
+    """Tell whether `path` has this release's content, and no outputs but those of `keep_run`."""
     copy = read(path)
     [source] = (source for source in course_notebooks() if source.name == path.name)
     if _digest(copy) != _digest(read(source)):
@@ -97,7 +114,7 @@ def may_run_ahead(path: Path) -> bool:
 
 def keep_run(path: Path, notebook: Notebook) -> None:
     """Save a notebook that was run for the student, and mark the outputs as not theirs."""
-    stamp = {"cells": _digest(notebook), "run": _run_digest(notebook)}
+    stamp = {"content": _digest(notebook), "run": _run_digest(notebook)}
     notebook["metadata"][_STAMP] = stamp
     write(path, notebook)
 
@@ -138,12 +155,19 @@ def _numbered(folder: Path, stem: str) -> Iterator[Path]:
     return (folder / f"{stem}{f'-{i}' if i > 1 else ''}.ipynb" for i in count(1))
 
 
-def _is_unedited(copy: Notebook, name: str) -> bool:
-    return (digest := _digest(copy)) is not None and digest == _origin(copy, name)
+def _free_name(folder: Path, stem: str) -> Path:
+    return next(path for path in _numbered(folder, stem) if not path.exists())
 
 
-def _origin(copy: Notebook, name: str) -> str | None:
-    return _stamp(copy).get("cells", _FIRST_RELEASE.get(name))
+def _new_versions(folder: Path, stem: str) -> list[Path]:
+    """Return the copies that were put beside an edited lesson: NAME-new, NAME-new-2 and so on."""
+    paths = sorted(folder.glob(f"{stem}-new*.ipynb"), key=lambda path: path.stem)
+    return [path for path in paths if re.fullmatch(r"-new(-\d+)?", path.stem.removeprefix(stem))]
+
+
+def _is_unedited(copy: Notebook) -> bool:
+    digest = _digest(copy)
+    return digest is not None and (digest == _stamp(copy).get("content") or digest in UNSTAMPED)
 
 
 def _stamp(copy: Notebook) -> dict[str, str]:
@@ -154,12 +178,28 @@ def _stamp(copy: Notebook) -> dict[str, str]:
 
 
 def _digest(notebook: Notebook) -> str | None:
-    """Empty cells do not count: running the last cell adds one."""
+    """Sum up all that a person can edit. Empty cells do not count: running the last adds one."""
     try:
-        cells = [(cell["cell_type"], "".join(cell["source"])) for cell in notebook["cells"]]
-    except (KeyError, TypeError):
+        cells = []
+        for cell in notebook["cells"]:
+            text, settings = "".join(cell["source"]), _settings(cell)
+            if text or settings:
+                cells.append([cell["cell_type"], text, settings, cell.get("attachments") or {}])
+        return _hashed([cells, _settings(notebook)])
+    except (AttributeError, KeyError, TypeError):
         return None
-    return _hashed([cell for cell in cells if cell[1]])
+
+
+def _settings(owner: dict[str, Any]) -> dict[str, Any]:
+    """Return the metadata of a cell or a notebook that Jupyter does not write on its own."""
+    metadata = {**owner.get("metadata", {})}
+    if "kernelspec" in metadata:  # A person picks the kernel, and Jupyter describes it.
+        metadata["kernelspec"] = metadata["kernelspec"].get("name")
+    return {
+        key: value
+        for key, value in metadata.items()
+        if key not in _WRITTEN_BY_JUPYTER and (key, value) not in _DEFAULT_SETTINGS
+    }
 
 
 def _run_digest(notebook: Notebook) -> str:
@@ -170,4 +210,4 @@ def _run_digest(notebook: Notebook) -> str:
 
 
 def _hashed(value: object) -> str:
-    return hashlib.sha256(json.dumps(value).encode()).hexdigest()[:16]
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:16]

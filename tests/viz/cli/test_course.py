@@ -1,9 +1,13 @@
+import hashlib
+import json
+
 import nbformat
 import pytest
 
-from tests.released.history import FIRST_RELEASE, notebooks_of
+from tests.released.history import FIRST_RELEASE, SECOND_RELEASE, notebooks_of
 from tests.viz.cli import lecture
 from viz._cli import course
+from viz._cli.earlier_releases import RENAMED
 
 
 @pytest.fixture
@@ -63,18 +67,120 @@ def test_a_damaged_copy_is_kept(release, tmp_path, content):
     assert not course.may_run_ahead(tmp_path / "a.ipynb")
 
 
-def test_the_first_releases_copies_are_known(tmp_path, monkeypatch):
-    released = notebooks_of(FIRST_RELEASE)
-    assert released.keys() <= {path.name for path in course.course_notebooks()}
-    for name, content in released.items():
-        lecture.write(tmp_path / "package" / name, lecture.code("new"))
-        (tmp_path / name).write_bytes(content)
-        run_by_student(tmp_path / name, "mine" if name.startswith("05") else None)
-    monkeypatch.setattr(course, "course_notebooks", lambda: sorted(tmp_path.glob("package/*")))
+def set_metadata(path, of_cell=(), of_notebook=()):
+    notebook = course.read(path)
+    notebook["cells"][0]["metadata"].update(of_cell)
+    notebook["metadata"].update(of_notebook)
+    course.write(path, notebook)
+
+
+def saved_by_jupyter(path):
+    inspected = {"editable": True, "slideshow": {"slide_type": ""}, "tags": []}
+    timed = {"trusted": True, "execution": {"iopub.status.busy": "2026-01-01T00:00:00Z"}}
+    kernel = {"name": "python3", "display_name": "Python 3 (ipykernel)"}
+    described = {"kernelspec": kernel, "language_info": {"name": "python", "version": "3.13.0"}}
+    set_metadata(path, inspected | timed, described)
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        {"of_cell": {"tags": ["needs-python"]}},
+        {"of_cell": {"slideshow": {"slide_type": "slide"}}},
+        {"of_cell": {"editable": False}},
+        {"of_cell": {"jupyter": {"source_hidden": True}}},
+        {"of_notebook": {"rise": {"scroll": False}}},
+        {"of_notebook": {"kernelspec": {"name": "ours", "display_name": "Ours"}}},
+    ],
+    ids=str,
+)
+def test_metadata_is_an_edit_only_when_a_person_set_it(release, tmp_path, edit):
+    path = tmp_path / "a.ipynb"
+    release("one")
+    saved_by_jupyter(path)
+    assert release("two").startswith("Updated")
+    set_metadata(path, **edit)
+    edited = path.read_bytes()
+    assert not course.may_run_ahead(path)
+    assert release("three").startswith("Kept")
+    assert path.read_bytes() == edited
+
+
+def test_a_release_that_changes_only_a_tag_reaches_the_student(release, tmp_path):
+    release("one")
+    set_metadata(tmp_path / "package" / "a.ipynb", {"tags": ["exercise"]})
     course.copy_course(tmp_path)
+    assert course.read(tmp_path / "a.ipynb")["cells"][0]["metadata"] == {"tags": ["exercise"]}
+
+
+def hand_out(release, folder, suffix=""):
+    """Fill `folder` as that release did, and return the copies."""
+    paths = []
+    for name, content in notebooks_of(release).items():
+        notebook = json.loads(content)
+        if release == SECOND_RELEASE:
+            cells = [(cell["cell_type"], "".join(cell["source"])) for cell in notebook["cells"]]
+            digest = hashlib.sha256(json.dumps(cells).encode()).hexdigest()[:16]
+            notebook["metadata"]["beating_greedy"] = {"cells": digest}
+        paths.append(folder / name.replace(".ipynb", f"{suffix}.ipynb"))
+        course.write(paths[-1], notebook)
+    return paths
+
+
+def notebooks_in(folder):
+    return {path.name: course.read(path) for path in folder.glob("*.ipynb")}
+
+
+def todays_course():
+    return {path.name: course.stamped(path) for path in course.course_notebooks()}
+
+
+@pytest.mark.parametrize("earlier", [FIRST_RELEASE, SECOND_RELEASE])
+def test_an_unedited_folder_becomes_todays_course_and_nothing_else(tmp_path, earlier):
+    for path in hand_out(earlier, tmp_path) + hand_out(SECOND_RELEASE, tmp_path, "-new-2"):
+        run_by_student(path)
+        saved_by_jupyter(path)
+    course.copy_course(tmp_path)
+    assert notebooks_in(tmp_path) == todays_course()
+    assert course.copy_course(tmp_path) == []
+
+
+@pytest.mark.parametrize("earlier", [FIRST_RELEASE, SECOND_RELEASE])
+@pytest.mark.parametrize("is_spare_edited", [False, True])
+def test_edits_follow_their_lessons_to_the_new_names(tmp_path, earlier, is_spare_edited):
+    expected, today = {}, todays_course()
+    for path in hand_out(earlier, tmp_path):
+        set_metadata(path, {"slideshow": {"slide_type": "slide"}})
+        stem = RENAMED.get(path.stem, path.stem)
+        expected[f"{stem}.ipynb"] = course.read(path)
+        expected[f"{stem}-new{'-2' * is_spare_edited}.ipynb"] = today[f"{stem}.ipynb"]
+    for path in hand_out(SECOND_RELEASE, tmp_path, "-new"):
+        if is_spare_edited:
+            run_by_student(path, "mine")
+            old = path.stem.removesuffix("-new")
+            expected[f"{RENAMED.get(old, old)}-new.ipynb"] = course.read(path)
+    course.copy_course(tmp_path)
+    assert notebooks_in(tmp_path) == today | expected
+    assert course.copy_course(tmp_path) == []
+
+
+def test_taking_the_second_releases_tags_off_is_an_edit(tmp_path):
+    tour = hand_out(SECOND_RELEASE, tmp_path)[0]
+    notebook = course.read(tour)
+    assert notebook["cells"][1]["metadata"].pop("tags")
+    course.write(tour, notebook)
+    course.copy_course(tmp_path)
+    assert course.read(tmp_path / f"{RENAMED[tour.stem]}.ipynb") == notebook
+
+
+def test_renaming_overwrites_nothing_and_leaves_a_students_own_names(tmp_path):
+    names = ["03_algorithm_1", "05_algorithm_1", "03_algorithm_1-newer"]
+    for name in names:
+        lecture.write(tmp_path / f"{name}.ipynb", lecture.code(name))
+    news = course.copy_course(tmp_path)
+    assert "Your edited 03_algorithm_1.ipynb is now called 05_algorithm_1-2.ipynb." in news
     found = sources(tmp_path)
-    assert [name for name in found if found[name] != ["new"]] == ["05_asking_locally"]
-    assert len(found) == 10
+    assert [found[name] for name in ("05_algorithm_1-2", *names[1:])] == [[n] for n in names]
 
 
 def test_only_outputs_that_lab_made_are_renewed(release, tmp_path):
