@@ -101,6 +101,14 @@ def test_views_navigation_and_search_work(browser, site, from_file):
             expect(page.locator("article")).to_contain_text("On zeppelins.")
 
 
+def test_wide_formulas_are_drawn_and_do_not_widen_a_phones_page(browser, site):
+    with visitor(browser, site.as_uri(), PHONE) as page:
+        page.goto((site / "index-lesson.html").as_uri())
+        widths = [svg.bounding_box()["width"] for svg in page.locator("mjx-container > svg").all()]
+        assert [width > 300 for width in widths] == [True] * 3
+        assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+
+
 def test_the_course_runs_cleanly_and_every_lesson_works_on_a_phone(browser, tmp_path):
     folder, site = tmp_path / "notebooks", tmp_path / "site"
     shutil.copytree(course_notebooks()[0].parent, folder)

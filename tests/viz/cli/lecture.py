@@ -13,6 +13,9 @@ from nbformat.v4 import new_markdown_cell as text
 from PIL import Image
 
 FIRST, SECOND = "week 1 – Zoë's #1", "index"
+WIDE = "So ${0}$ and $${0}$$ and $${0} \\tag{{1}}$$".format(
+    " + ".join("abcdefghijklmnopqrstuvwxyz")
+)
 OUTSIDE = "https://example.invalid"
 
 
@@ -47,7 +50,7 @@ def make(folder):
         kernelspec={"name": "another-machines", "display_name": "Elsewhere"},
         widgets={"application/vnd.jupyter.widget-state+json": {"state": {"a": {}}}},
     )
-    write(folder / f"{SECOND}.ipynb", text("## Further Reading\n\nOn zeppelins."))
+    write(folder / f"{SECOND}.ipynb", text(f"## Further Reading\n\nOn zeppelins.\n\n{WIDE}"))
     (folder / "img").mkdir()
     (folder / "img" / "a.png").write_bytes(picture.getvalue())
     (folder / "data.txt").write_text("read beside the notebook")

@@ -1,11 +1,13 @@
 """``beating-greedy site``: notebooks and the manual as static files.
 
 `running` runs each notebook, with `capturing` in its kernel. `lessons` marks what needs Python,
-`generating` hands the pages to Sphinx, `links` makes them self-contained, and `publishing` moves
-the result into place. Those that need the ``site`` extra are imported late.
+and `formulas` marks the TeX. `generating` hands the pages to Sphinx, `links` makes them
+self-contained, `typesetting` draws the TeX, and `publishing` moves the result into place. Those
+that need the ``site`` extra are imported late.
 """
 
 import tempfile
+import unicodedata
 from argparse import Namespace
 from importlib.util import find_spec
 from pathlib import Path
@@ -15,14 +17,16 @@ from matching_core._internal import counted
 from viz._cli import course
 from viz._cli.site import publishing
 
-_EXTRA = ("bs4", "furo", "latex2mathml", "myst_nb")
+_EXTRA = ("bs4", "furo", "myst_nb", "py_mini_racer", "sphinx-mathjax-offline")
 _RESERVED = ("genindex", "index", "search")
 
 
 def site(arguments: Namespace) -> None:
     """Run the course, or FOLDER's notebooks, and write the website."""
     if not all(map(find_spec, _EXTRA)):
-        raise mc.InputError('site needs Sphinx. In the checkout, run: pip install ".[site]"')
+        raise mc.InputError(
+            'site needs Sphinx and MathJax. In the checkout, run: pip install ".[site]"'
+        )
     from viz._cli.site import generating, lessons, running
 
     output = Path(arguments.output).expanduser()
@@ -31,11 +35,12 @@ def site(arguments: Namespace) -> None:
     paths = course.course_notebooks() if folder is None else _notebooks_in(folder)
     notebooks = {path: running.read(path) for path in paths}
     with tempfile.TemporaryDirectory() as scratch:
-        pages = []
+        pages: list[lessons.Page] = []
         for number, (path, notebook) in enumerate(notebooks.items(), 1):
             print(f"Running {path.name} ({number} of {len(paths)})", flush=True)
             running.run(notebook, path.name, folder or Path(scratch))
-            pages.append(lessons.lesson(path, _page_name(path, paths), notebook))
+            name = _page_name(path, [page.name for page in pages])
+            pages.append(lessons.lesson(path, name, notebook))
         built = generating.generate(pages, arguments.title, Path(scratch))
         (built / lessons.DOWNLOADS).mkdir()
         for path in paths:
@@ -56,9 +61,10 @@ def _notebooks_in(folder: Path) -> list[Path]:
     raise mc.InputError(f"{folder} holds no .ipynb file. Its subfolders are not searched.")
 
 
-def _page_name(path: Path, paths: list[Path]) -> str:
-    """A lesson takes its notebook's name, unless one of the site's own pages has it."""
-    name, taken = path.stem, {*_RESERVED, *(other.stem.lower() for other in paths if other != path)}
+def _page_name(path: Path, earlier: list[str]) -> str:
+    """A lesson takes its notebook's name, unless another page has it."""
+    name = unicodedata.normalize("NFC", path.stem)  # Sphinx looks for accents in this form only.
+    taken = {*_RESERVED, *map(str.lower, earlier)}
     while name.lower() in taken:
         name += "-lesson"
     return name

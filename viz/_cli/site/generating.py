@@ -8,21 +8,22 @@ from pathlib import Path
 from typing import Any
 
 from docutils import nodes
-from latex2mathml.converter import convert
 from sphinx.application import Sphinx
 from sphinx.util.docutils import docutils_namespace, patch_docutils
 
 from viz._cli.course import manual_folder
+from viz._cli.earlier_releases import RENAMED
+from viz._cli.site import formulas
 from viz._cli.site.capturing import ASSETS
 from viz._cli.site.lessons import Page, as_markdown
 from viz._cli.site.links import Links
+from viz._cli.site.typesetting import typeset
 from viz._export.page import page_assets
 
 _SETTINGS = {
     "extensions": ["myst_nb", __name__],
     "html_theme": "furo",
     "html_css_files": ["site.css"],
-    "html_math_renderer": "mathml",
     "html_copy_source": False,
     "html_use_index": False,
     "html_show_copyright": False,
@@ -31,9 +32,9 @@ _SETTINGS = {
     "highlight_language": "none",
     "nb_execution_mode": "off",
     "nb_merge_streams": True,
+    "nb_render_markdown_format": "myst",  # The default has no tables.
     "myst_all_links_external": True,  # `Links` resolves them, along with those in raw HTML.
-    "myst_enable_extensions": ["amsmath", "dollarmath", "strikethrough"],
-    "myst_dmath_double_inline": True,
+    "myst_enable_extensions": ["strikethrough"],
     # In Jupyter's Markdown these are plain text.
     "myst_disable_syntax": ["front_matter", "myst_block_break", "myst_line_comment", "myst_role"],
     "suppress_warnings": ["misc.highlighting_failure", "myst.header", "myst.strikethrough"],
@@ -47,6 +48,10 @@ _HEAD = (
 _MANUAL_NOTE = (
     '<p class="bg-lost">This is the manual of the installed app. Its code and commands, and the '
     "controls that change a graph or a run, need Python.</p>"
+)
+_MOVED = (
+    '<!doctype html><meta charset="utf-8"><meta http-equiv="refresh" content="0; url={0}">'
+    '<title>Moved</title><p>This lesson is now at <a href="{0}">{0}</a>.</p>'
 )
 _HOME = """\
 # {title}
@@ -99,6 +104,9 @@ def generate(lessons: list[Page], title: str, scratch: Path) -> Path:
     style = (files(__package__) / "site.css").read_text(encoding="utf-8")
     for name, text in (page_assets() | {"site.css": style}).items():
         (built / ASSETS / name).write_text(text, encoding="utf-8")
+    for old, new in RENAMED.items():
+        if new in links.pages and old not in links.pages:
+            (built / f"{old}.html").write_text(_MOVED.format(f"{new}.html"), encoding="utf-8")
     (built / ".nojekyll").touch()  # Or GitHub Pages leaves out the folders that start with "_".
     return built
 
@@ -113,30 +121,20 @@ def _manual() -> list[Page]:
     for path in (readme, *others):
         heading, _, rest = path.read_text(encoding="utf-8").partition("\n")
         text = f"{heading}\n\n{_MANUAL_NOTE}\n\n{rest}"
-        pages.append(Page(path, f"manual/{path.stem.lower()}", text))
+        pages.append(Page(path, f"manual/{path.stem.lower()}", formulas.marked(text)))
     return pages
 
 
 def _finish(links: Links, name: str, context: dict[str, Any]) -> None:
     context["metatags"] = _HEAD + context.get("metatags", "")
     if "body" in context:
-        context["body"] = links.resolved(name, context["body"])
+        context["body"], problems = typeset(links.resolved(name, context["body"]))
+        links.problems += [f"{links.pages[name].source.name}: {problem}." for problem in problems]
 
 
 def setup(app: Sphinx) -> None:
     """Sphinx calls this."""
-    app.add_html_math_renderer("mathml", (_write_math, None), (_write_math, None))
     app.connect("doctree-read", _keep_pictures_as_written, priority=100)
-
-
-def _write_math(writer: Any, node: nodes.Element) -> None:
-    """Browsers draw MathML themselves, so no script or font is fetched."""
-    display = "block" if isinstance(node, nodes.math_block) else "inline"
-    try:
-        writer.body.append(convert(node.astext(), display=display))
-    except Exception:  # The converter's errors share no base class.
-        writer.body.append(f"<code>{html.escape(node.astext())}</code>")
-    raise nodes.SkipNode
 
 
 def _keep_pictures_as_written(_: Sphinx, document: nodes.document) -> None:

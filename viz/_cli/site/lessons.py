@@ -11,6 +11,7 @@ from urllib.parse import quote
 import nbformat
 from nbformat import NotebookNode
 
+from viz._cli.site import formulas
 from viz._cli.site.capturing import VIEWS
 
 DOWNLOADS = "notebooks"
@@ -37,11 +38,12 @@ def lesson(source: Path, name: str, notebook: NotebookNode) -> Page:
         if "notebook-only" in tags or cell.cell_type == "raw" or not cell.source.strip():
             continue
         if cell.cell_type == "markdown":
-            text = _with_attachments(cell)
+            text = formulas.marked(_with_attachments(cell))
             cells.append(_markdown(_marked(text, download) if "needs-python" in tags else text))
         else:
             cell.outputs = [out for out in cell.outputs if out.get("data", True)]
             for output in cell.outputs:
+                _mark_formulas(output.get("data", {}))
                 _embed_views(output.get("data", {}), download)
             cells.append(cell)
             if "needs-python" in tags:
@@ -86,6 +88,15 @@ def _marked(text: str, download: str) -> str:
 
 def _note(what: str, download: str) -> str:
     return f'<p class="bg-lost"><b>Needs Python:</b> {html.escape(what)}. {download}.</p>'
+
+
+def _mark_formulas(data: dict[str, Any]) -> None:
+    if "text/html" in data:
+        data["text/html"] = formulas.marked_html(data["text/html"])
+    elif "text/markdown" in data:
+        data["text/markdown"] = formulas.marked(data["text/markdown"])
+    elif "text/latex" in data:
+        data["text/html"] = formulas.marked_html(html.escape(data.pop("text/latex")))
 
 
 def _embed_views(data: dict[str, Any], download: str) -> None:

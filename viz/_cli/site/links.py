@@ -8,6 +8,7 @@ from urllib.parse import quote, unquote
 from bs4 import BeautifulSoup, Tag
 from docutils.nodes import make_id
 
+from viz._cli.earlier_releases import RENAMED
 from viz._cli.site.lessons import Page
 
 _LOADED = "[src], link[href], object[data]"
@@ -17,12 +18,12 @@ class Links:
     """Rewrites pages' addresses, and copies the files that they name into `site`."""
 
     def __init__(self, pages: list[Page], site: Path) -> None:
-        self._pages, self._site = {page.name: page for page in pages}, site
+        self.pages, self._site = {page.name: page for page in pages}, site
         self.problems: list[str] = []
 
     def resolved(self, name: str, body: str) -> str:
         """Return the HTML `body` of the page `name`, with addresses that hold in the site."""
-        page, soup = self._pages[name], BeautifulSoup(body, "html.parser")
+        page, soup = self.pages[name], BeautifulSoup(body, "html.parser")
         for link in soup.select("a[href]:not(.internal, .headerlink, [role^=doc-])"):
             written = str(link["href"])
             if _is_outside(written):
@@ -65,7 +66,8 @@ class Links:
 
     def _page_at(self, file: Path) -> Page | None:
         """The course and the manual link to each other by name, wherever each is kept."""
-        named = [page for page in self._pages.values() if page.source.name == file.name]
+        names = (file.name, f"{RENAMED.get(file.stem, file.stem)}{file.suffix}")
+        named = [page for page in self.pages.values() if page.source.name in names]
         exact = (page for page in named if page.source.resolve() == file.resolve())
         return next(exact, named[0] if named and not file.exists() else None)
 

@@ -1,0 +1,72 @@
+"""Finding formulas as JupyterLab does: before Markdown can take their signs for its own."""
+
+import html
+import re
+
+from markdown_it import MarkdownIt
+
+CLASS = "bg-tex"
+_VERBATIM = "|".join(rf"<{tag}\b.*?</{tag}>" for tag in ("code", "pre", "script", "style", "svg"))
+_NEXT = re.compile(
+    r"""(?P<opening> \$\$? | \\\\[(\[] | \\begin\{(?P<environment>[a-zA-Z]+\*?)\} )
+    | \\.                                            # an escaped sign, such as \$
+    | (?P<ticks>`+) (?!`) (?:(?!\n\s*\n).)+? (?<!`) (?P=ticks) (?!`)  # code
+    | ="[^"\n]*" | !\[[^\]\n]*\] | \]\([^\s)]*\)     # an attribute, a picture's name, an address
+    | """
+    + _VERBATIM,
+    re.VERBOSE | re.DOTALL,
+)
+_CLOSING = {"$": "$", "$$": "$$", r"\\(": r"\\)", r"\\[": r"\\]"}
+
+
+def marked(markdown: str) -> str:
+    """Put each formula in a span, spelled so that Markdown hands it on unchanged."""
+    lines, pieces, done = re.split(r"(?<=\n)", markdown), [], 0
+    for block in MarkdownIt().parse(markdown):
+        if block.type in ("fence", "code_block") and block.map:
+            start, end = block.map
+            pieces += [_marked_prose("".join(lines[done:start])), *lines[start:end]]
+            done = end
+    return "".join(pieces) + _marked_prose("".join(lines[done:]))
+
+
+def marked_html(source: str) -> str:
+    """Do the same for an output in HTML, such as a table. There, no formula spans a tag."""
+    pieces = re.split(rf"({_VERBATIM}|<[^>]*>)", source, flags=re.DOTALL)
+    pieces[::2] = [_marked_prose(text, is_html=True) for text in pieces[::2]]
+    return "".join(pieces)
+
+
+def _marked_prose(text: str, is_html: bool = False) -> str:
+    position = 0
+    while found := _NEXT.search(text, position):
+        position = found.end()
+        if not (opening := found["opening"]):
+            continue
+        closing = _CLOSING.get(opening, rf"\end{{{found['environment']}}}")
+        if (end := _closing_at(text, position, closing)) is None:
+            continue
+        tex = opening + text[position:end] + closing if found["environment"] else text[position:end]
+        is_display = opening not in ("$", r"\\(")
+        before = text[: found.start()] + _span(html.unescape(tex) if is_html else tex, is_display)
+        text, position = before + text[end + len(closing) :], len(before)
+    return text
+
+
+def _span(tex: str, is_display: bool) -> str:
+    spelled = "".join(sign if sign.isalnum() else f"&#{ord(sign)};" for sign in tex)
+    return f'<span class="{CLASS}"{" data-display" * is_display}>{spelled}</span>'
+
+
+def _closing_at(text: str, start: int, closing: str) -> int | None:
+    """Find `closing` outside all braces, or failing that, anywhere in the paragraph."""
+    depth, first = 0, None
+    for found in re.compile(rf"{re.escape(closing)}|\\.|[{{}}]|\n\s*\n").finditer(text, start):
+        if found[0] == closing:
+            if depth <= 0:
+                return found.start()
+            first = first or found.start()
+        elif found[0].isspace():
+            break
+        depth += (found[0] == "{") - (found[0] == "}")
+    return first
