@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from matching_core._algorithm.draw import MAX_LISTED_K
 from matching_core._algorithm.parameters import PRESETS, Constants, ParamsLike
-from matching_core._algorithm.sequence import sorted_elements
 from matching_core._algorithm.state import FREE
 from matching_core._estimators.algorithms_5_6 import Sample
 from matching_core._estimators.estimate import DEFAULT_SAMPLES, METHODS
@@ -13,12 +12,10 @@ from matching_core._estimators.result import Estimate, binomial_bounds
 from matching_core._graphs.files import FORMATS
 from matching_core._graphs.files.limits import MAX_BYTES
 from matching_core._graphs.indexed import (
-    Bools,
     Edge,
     Floats,
     GraphLike,
     IndexedGraph,
-    Ints,
     Point,
     Vertex,
     index_graph,
@@ -28,6 +25,7 @@ from matching_core._graphs.points import as_point
 from matching_core._graphs.query_models import Access
 from matching_core._oracles.lazy_ranks import LazyRanks
 from matching_core._oracles.probing import OutOfProbes
+from matching_core._rejections import summarize
 from matching_core._run import Oracle, Run
 from matching_core._saved_runs.json_format import from_bytes, looks_like_run
 from matching_core._support import checks
@@ -69,7 +67,6 @@ __all__ = [
     "binomial_bounds",
     "checks",
     "collector_paused",
-    "columns_of",
     "cost_curves",
     "counted",
     "elements_at",
@@ -90,6 +87,7 @@ __all__ = [
     "sampling_of",
     "stored_graph",
     "subject_of",
+    "summarize",
 ]
 
 
@@ -121,29 +119,6 @@ def elements_at(run: Run, x: int) -> list[tuple[float, Kind, int]]:
         for kind, ranks in kinds.items()
         for rank, y in zip(ranks[edges[own]].tolist(), neighbors[own].tolist(), strict=True)
     )
-
-
-@dataclass(frozen=True)
-class Columns:
-    """``run.sequence`` as arrays, in vertex numbers. The last two are by vertex, at the end."""
-
-    u: Ints
-    v: Ints
-    rank: Floats
-    is_start: Bools
-    repeat: Bools
-    joins: Bools
-    red: Bools
-    frozen: Bools
-
-
-def columns_of(run: Run) -> Columns:
-    """Return T, and which of its elements joined M or S."""
-    edges, is_start, ranks = sorted_elements(run._draw, run.params)
-    u, v, (M, S, frozen) = run._graph.u[edges], run._graph.v[edges], run._state.as_numpy()
-    repeat = is_start & (ranks != run._draw.start[edges])
-    joins = (is_start & ~repeat & (M[u] == v)) | (~is_start & (S[u] == v))
-    return Columns(u, v, ranks, is_start, repeat, joins, run._draw.red, frozen)
 
 
 def run_from_bytes(content: bytes, name: str) -> Run:

@@ -9,6 +9,7 @@ from viz._views.debugger import QueryDebugger
 from viz._views.editor import Editor
 from viz._views.estimate_view import EstimateView
 from viz._views.proof import Proof
+from viz._views.recorder import Recorder
 from viz._views.stepper import Stepper
 
 __all__ = [
@@ -18,6 +19,7 @@ __all__ = [
     "EstimateView",
     "Proof",
     "QueryDebugger",
+    "Recorder",
     "Stepper",
     "explore",
     "export_gif",

@@ -117,7 +117,12 @@ def _status(state: State, vertices: Ints | slice) -> Bytes:
 
 
 def _alive(is_start: Bools | bool, at_u: Bytes, at_v: Bytes) -> Bools:
-    return np.where(is_start, (at_u | at_v) & _IN_M == 0, at_u + at_v <= _IN_M)
+    """Tell which elements Algorithm 1 would accept now, if their colours allowed it."""
+    at_either_end, at_both_ends = at_u | at_v, at_u & at_v
+    free_in_M = (at_either_end & _IN_M) == 0
+    one_end_in_M = (at_both_ends & _IN_M) == 0
+    free_in_S_and_not_frozen = (at_either_end & _IN_S_OR_FROZEN) == 0
+    return np.asarray(np.where(is_start, free_in_M, one_end_in_M & free_in_S_and_not_frozen))
 
 
 def _columns(

@@ -22,7 +22,9 @@ def test_every_step_of_a_proof_is_drawn_and_its_words_fit(page, tmp_path, name):
         at_step(player, state.step)
         assert player.evaluate(measure) == [state.narration, True, len(state.M), len(state.S)]
         keys(player, "ArrowRight")
-    expect(player.locator(".bg-ledger li:visible")).to_have_count(len(view._film.data["ledger"]))
+    expect(player.locator(".bg-ledger li:visible")).to_have_count(
+        len(view._film.data["proof"]["ledger"])
+    )
 
 
 def test_a_proofs_vertices_glide_into_their_columns(page, tmp_path):
@@ -47,7 +49,7 @@ def test_a_question_has_lettered_options_beside_the_rules(page, tmp_path):
     expect(player.locator(".bg-rules li:visible")).to_have_count(4)
     for part in (".bg-code", ".bg-rules", ".bg-skip"):
         expect(player.locator(part)).to_be_in_viewport(ratio=1)
-    expect(player.locator(".bg-right")).to_have_text("Right. C: It is rejected.")
+    expect(player.locator(".bg-right")).to_have_text("Right. It is rejected.")
 
 
 def test_an_exported_challenge_keeps_its_task_and_replays_a_solution(page, tmp_path):

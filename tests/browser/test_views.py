@@ -27,7 +27,7 @@ def test_the_arrows_are_the_call_stack_at_every_step(notebook):
 
 
 def test_over_out_and_the_tree(notebook):
-    player, calls = notebook.show(QUERY), eval(QUERY)._film.data["calls"]
+    player, calls = notebook.show(QUERY), eval(QUERY)._film.data["query"]["calls"]
     call, child = next((a, b) for a, b in pairwise(calls) if (a["depth"], b["depth"]) == (1, 2))
     player.locator(f".bg-tree [data-goto='{call['begins']}']").click()
     at_step(player, call["begins"])

@@ -18,7 +18,7 @@ from viz._drawing.figure import InlineFigure
 from viz._drawing.pen import SHAPES, stroke_of, write
 from viz._drawing.sketch import paint_sketch
 from viz._frames.film import Film, Mark
-from viz._palette import COLORS, MARKS, MarkStyle
+from viz._palette import COLORS, MarkStyle, color_code
 
 SIZE = (9.6, 5.4)
 """Inches: 16 by 9, for slides."""
@@ -36,19 +36,18 @@ def paint(
 ) -> Figure:
     """Return a figure of `film` at `step`. Without `words` it is the picture alone, and quick."""
     figure = InlineFigure(figsize=SIZE, facecolor=COLORS["paper"])
-    if "sketch" in film.panels["stage"]:
+    if "proof" in film.data:
         if kinds := paint_sketch(figure, film, step):
-            _legend(figure, set(), kinds)
-    elif "graph" not in film.panels["stage"]:
+            _legend(figure, set(), [film.styles[kind] for kind in kinds])
+    elif "estimate" in film.data:
         _paint_estimate(figure.add_axes((0.1, 0.27, 0.86, 0.62)), film, step)
     else:
-        marks = [
-            m for m in film.marks if m.shows_at(step) and (overlay or not MARKS[m.kind].only_with)
-        ]
+        styles = {kind: s for kind, s in film.styles.items() if overlay or not s.only_with}
+        marks = [mark for mark in film.marks if mark.shows_at(step) and mark.kind in styles]
         _GraphPainter(figure, film, step, points).paint(marks, words)
         if words:
-            kinds = [k for k in film.legend if overlay or not MARKS[k].only_with]
-            _legend(figure, {*film.scene.colors} - {"plain"}, kinds)
+            listed = [styles[kind] for kind in film.legend if kind in styles]
+            _legend(figure, {*film.scene.colors} - {"plain"}, listed)
     if words:
         frame = film.frames[step]
         counts = zip(film.counters, frame["counts"], strict=True)
@@ -73,29 +72,32 @@ def thumbnail(film: Film, step: int, points: Sequence[Point], overlay: bool) -> 
     return picture.getvalue()
 
 
-def _legend(figure: Figure, colors: set[str], kinds: list[str]) -> None:
-    handles = [
-        Line2D([], [], ls="", marker=m, color=COLORS[c], label=c)
-        for c, m in SHAPES.items()
-        if c in colors
-    ]
-    for style in map(MARKS.__getitem__, kinds):
-        round_: dict[str, Any] = {"ls": "", "marker": "o", "ms": 9, "color": COLORS[style.color]}
-        look = {"ring": round_ | {"mfc": "none"}, "dot": round_}.get(
-            style.shape, stroke_of(style, 0.6)
-        )
-        handles.append(Line2D([], [], label=style.legend, solid_capstyle="butt", **look))
-    figure.legend(
-        handles=handles,
+def _legend(figure: Figure, colors: set[str], styles: list[MarkStyle]) -> None:
+    shown = [color for color in SHAPES if color in colors]
+    handles = [Line2D([], [], ls="", marker=SHAPES[color], color=COLORS[color]) for color in shown]
+    for style in styles:
+        look = stroke_of(style, 0.6)
+        if marker := {"ring": "o", "dot": "o", "cross": "x"}.get(style.shape):
+            look = {"ls": "", "marker": marker, "ms": 9, "color": color_code(style.color)}
+            look |= {"mfc": "none"} if style.shape == "ring" else {}
+        handles.append(Line2D([], [], solid_capstyle="butt", **look))
+    if not handles:
+        return
+    legend = figure.legend(
+        handles,
+        [""] * len(handles),
         loc="center",
         bbox_to_anchor=(0.5, 0.17),
-        ncols=len(handles),
+        ncols=min(len(handles), 10),
         frameon=False,
         fontsize=9.5,
         columnspacing=1,
         handletextpad=0.5,
         labelcolor=COLORS["ink"],
     )
+    # Set afterwards, since matplotlib hides a label that starts with "_" and typesets one with "$".
+    for text, label in zip(legend.texts, shown + [style.legend for style in styles], strict=True):
+        text.set(text=label, parse_math=False, usetex=False)
 
 
 class _GraphPainter:
@@ -128,7 +130,7 @@ class _GraphPainter:
         by_kind: dict[str, list[Mark]] = defaultdict(list)
         for mark in marks:
             by_kind[mark.kind].append(mark)
-        for kind, style in MARKS.items():
+        for kind, style in self._film.styles.items():
             if by_kind[kind]:
                 self._marks(style, by_kind[kind])
         born = [x for x, step in enumerate(scene.born) if step <= self._step]
@@ -161,7 +163,13 @@ class _GraphPainter:
         if style.shape in ("line", "arrow"):
             self._lines(shapes, color=color, **stroke)
         elif style.shape == "ring":
-            self._dots(middles, 2.6 * r + 2, facecolors="none", edgecolors=color, **stroke)
+            self._dots(
+                middles,
+                2.6 * r + 2 + 2 * style.gap * self._weight,
+                facecolors="none",
+                edgecolors=color,
+                **stroke,
+            )
         else:
             self._dots(
                 middles, 0.7 * r + 2, marker="x" if style.shape == "cross" else "o", color=color
@@ -174,10 +182,13 @@ class _GraphPainter:
                 "shrinkB": r,
                 "mutation_scale": r + 14,
             }
-            self._axes.annotate("", shape[1], shape[0], arrowprops=head)
+            self._axes.annotate("", shape[-1], shape[-2], arrowprops=head)
         for mark, (x, y) in zip(marks, middles, strict=True):
             if mark.text:
-                self._text(x, y + 9, mark.text, size=9, color=color, weight="bold", bbox=_BACKING)
+                aside, up = (1.3 * r + 7, -1.3 * r - 3) if len(mark.vertices) == 1 else (0, 9)
+                self._text(
+                    x + aside, y + up, mark.text, size=9, color=color, weight="bold", bbox=_BACKING
+                )
 
     def _labels(self, focus: list[int], others: list[int]) -> None:
         """Label the vertices in `focus` wherever they are, and the `others` where there is room."""
@@ -214,16 +225,16 @@ class _GraphPainter:
 
 
 def _paint_estimate(axes: Axes, film: Film, step: int) -> None:
-    data = film.data
-    x, value, greedy, low, high = (
-        data[name][1 : step + 1] for name in ("landed", "value", "greedy", "low", "high")
-    )
+    data = film.data["estimate"]
+    series = data["landed"], data["value"], data["greedy"], data["low"], data["high"]
+    x, value, greedy, low, high = (values[1 : step + 1] for values in series)
     axes.fill_between(x, low, high, color=COLORS["amber"], alpha=0.2, lw=0, label="95% interval")
     axes.plot(x, value, color=COLORS["amber"], lw=3, label=data["valueName"])
-    if "greedy" in film.counters:
+    if data["hasGain"]:
         axes.plot(x, greedy, color=COLORS["ink"], lw=1.3, label="greedy alone")
-    for share, name, dashes in ((1, "μ", "--"), (0.5, "μ/2", ":")) if data["mu"] else ():
-        axes.axhline(share * data["mu"], color=COLORS["grey"], ls=dashes, label=name)
+    if mu := data["mu"]:
+        axes.axhline(mu, color=COLORS["grey"], ls="--", label="μ")
+        axes.axhline(mu / 2, color=COLORS["grey"], ls=":", label="μ/2")
     axes.set(xlabel="samples", ylabel="edges in the matching", xlim=(0, max(1, data["landed"][-1])))
     axes.set_ylim(0, 1.05 * data["most"] or 1)
     axes.spines[["top", "right"]].set_visible(False)

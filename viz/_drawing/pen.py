@@ -4,7 +4,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from viz._palette import COLORS, MarkStyle
+from viz._palette import COLORS, MarkStyle, color_code
 
 SHAPES = {"red": "o", "blue": "s", "plain": "o"}
 
@@ -23,7 +23,7 @@ def stroke_of(style: MarkStyle, weight: float) -> dict[str, Any]:
     dashes = [0.85 * length * max(weight, 0.45) / width for length in style.dash]
     linestyle = (0, dashes) if dashes else "solid"
     return {
-        "color": COLORS[style.color],
+        "color": color_code(style.color),
         "alpha": style.opacity,
         "linewidth": width,
         "linestyle": linestyle,

@@ -18,7 +18,7 @@ _ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
 
 def paint_sketch(figure: Figure, film: Film, step: int) -> list[str]:
     """Paint one step, and return the kinds of mark that it used."""
-    picture = film.data["pictures"][step]
+    picture = vars(film.data["proof"]["pictures"][step])
     axes = figure.add_axes(_PLOT, xlim=(0, 1), ylim=(1, 0))
     axes.set_axis_off()
     radius = picture["radius"] * 72 * figure.get_figheight() * _PLOT[3] / STAGE[1]
@@ -33,8 +33,8 @@ def paint_sketch(figure: Figure, film: Film, step: int) -> list[str]:
     for x, y, text, anchor, strong in picture["labels"]:
         _text(axes, x, y, text, ha=_ALIGNMENTS[anchor], weight="bold" if strong else "normal")
 
-    lines = [film.data["heading"], ""]
-    for _, text, holds in (line for line in film.data["ledger"] if line[0] <= step):
+    lines = [film.data["proof"]["heading"], ""]
+    for _, text, holds in (line for line in film.data["proof"]["ledger"] if line[0] <= step):
         sign = {True: "✓", False: "✗", None: "·"}[holds]
         lines.append(textwrap.fill(f"{sign} {text}", 44, subsequent_indent="    "))
     write(figure, 0.645, 0.88, "\n".join(lines), 10, linespacing=1.5)

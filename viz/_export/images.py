@@ -79,7 +79,7 @@ def _painted(player: Player, step: int) -> "Figure":
 
 def _telling_steps(player: Player) -> list[int]:
     film = player._film
-    is_estimate = "graph" not in film.panels["stage"]
+    is_estimate = "estimate" in film.data
     steps = [
         s
         for s, frame in enumerate(film.frames.outlines())

@@ -1,7 +1,6 @@
 """The film of one call of a student's own function."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
 
 import networkx as nx
 
@@ -18,6 +17,7 @@ from matching_core._internal import (
 )
 from matching_core.events import Element
 from viz._frames.film import Film, Frame, Mark, Scene
+from viz._frames.payloads import Code, CodeCall, Truth
 from viz._frames.rules import rules_of
 from viz._frames.run import run_title
 from viz._frames.text import plain_text, rank_text
@@ -44,10 +44,10 @@ class _CodeFilm:
             scene=_scene(recording, pos),
             listings=listings,
             tags=list(dict.fromkeys(_TAGS.values())),
-            data={"calls": _calls(recording), "listed": CALLS_LISTED, "truth": _truth(recording)},
+            data={"code": _payload(recording), "knownVertices": 0},
         )
         if run.m:
-            film.data["gauge"] = {"most": run.m}
+            film.data["gauge"] = {"most": run.m, "half": False}
         self._read: set[frozenset[Vertex]] = set()
         self._arrows: dict[Element, Mark] = {}
         self._call_count = 0
@@ -192,25 +192,24 @@ def _listings(recording: Recording) -> tuple[dict[str, str], dict[str, list[str]
     return names, listings
 
 
-def _calls(recording: Recording) -> list[dict[str, Any]]:
-    return [
+def _payload(recording: Recording) -> Code:
+    calls: list[CodeCall] = [
         {
             "name": plain_text(call.text),
             "parent": call.parent,
             "depth": call.depth,
-            # With a "begins", that step would be the caller's, and Over would stop at it.
             "entered": call.begins,
             "variables": [(step, list(values.items())) for step, values in call.variables.items()],
         }
         for call in recording.calls
     ]
-
-
-def _truth(recording: Recording) -> dict[str, Any]:
-    keys = ("call", "expected", "got")
-    return {key: plain_text(getattr(recording, key)) for key in keys} | {
-        "right": recording.is_right
+    truth: Truth = {
+        "call": plain_text(recording.call),
+        "expected": plain_text(recording.expected),
+        "got": plain_text(recording.got),
+        "right": recording.is_right,
     }
+    return {"calls": calls, "mostListed": CALLS_LISTED, "truth": truth}
 
 
 def _scene(recording: Recording, pos: Mapping[Vertex, Point] | None) -> Scene:
@@ -227,5 +226,7 @@ def _scene(recording: Recording, pos: Mapping[Vertex, Point] | None) -> Scene:
                 explored.add_edge(*step.taken.edge)
         scene, pos = Scene(explored), automatic_layout(explored)
         scene.born = [explored.nodes[vertex]["born"] for vertex in explored]
-    scene.dress(pos, run.colors.__getitem__ if run.params.colors else None)
+    scene.place(pos)
+    if run.params.colors:
+        scene.set_colors(run.colors.__getitem__)
     return scene

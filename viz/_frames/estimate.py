@@ -7,6 +7,7 @@ import numpy as np
 import matching_core as mc
 from matching_core import events
 from matching_core._internal import Sample, binomial_bounds, counted, replays, rounded, sampling_of
+from viz._frames import payloads
 from viz._frames.film import Film, Frame
 from viz._frames.rules import rules_of
 from viz._frames.text import display_names, plain_text, title
@@ -45,17 +46,27 @@ def estimate_film(est: mc.Estimate) -> Film:
     probes = running([sample.probes for sample in samples])
     half = sampling.population_size / 2
     low, high = binomial_bounds(matched + paths, cut, landed)
-    series = {
-        "value": half * (matched + paths) / np.maximum(landed, 1),
-        "greedy": half * matched / np.maximum(landed, 1),
-        "low": half * low,
-        "high": half * high,
-        "spent": probes,
-        "landed": landed,
-    }
-    whole_input = access.n * (access.n - 1) // 2 if is_matrix else access.m
     rules = rules_of(est.params)
-    tags = rules.keep(list(OUTCOMES.values()))
+    names = [
+        name if rules.extends or outcome != "path" else "" for outcome, name in OUTCOMES.items()
+    ]
+    series: payloads.Estimate = {
+        "landed": landed.tolist(),
+        "value": (half * (matched + paths) / np.maximum(landed, 1)).tolist(),
+        "greedy": (half * matched / np.maximum(landed, 1)).tolist(),
+        "low": (half * low).tolist(),
+        "high": (half * high).tolist(),
+        "spent": probes.tolist(),
+        "outcomes": [list(OUTCOMES).index(sample.outcome) for sample in samples],
+        "costs": [sample.probes for sample in samples],
+        "outcomeNames": names,
+        "valueName": "|M| + length-3 paths" if rules.extends else "|M|",
+        "hasGain": rules.extends,
+        "mu": access.mu,
+        "most": half,
+        "input": access.n * (access.n - 1) // 2 if is_matrix else access.m,
+        "inputName": "all pairs" if is_matrix else "m",
+    }
     film = Film(
         title=estimate_title(est),
         panels={
@@ -64,19 +75,8 @@ def estimate_film(est: mc.Estimate) -> Film:
             "strip": ["estimateCharts" if is_matrix else "cost"],
         },
         counters=("estimate", "greedy", "probes") if rules.extends else ("estimate", "probes"),
-        tags=tags,
-        data={name: values.tolist() for name, values in series.items()}
-        | {
-            "outcomes": [list(OUTCOMES).index(sample.outcome) for sample in samples],
-            "outcomeNames": [name if name in tags else "" for name in OUTCOMES.values()],
-            "valueName": "|M| + length-3 paths" if rules.extends else "|M|",
-            "costs": [sample.probes for sample in samples],
-            "mu": access.mu,
-            "most": half,
-            "speed": 0.5 if is_matrix else 16,
-            "input": whole_input,
-            "inputName": "all pairs" if is_matrix else "m",
-        },
+        tags=[name for name in names if name],
+        data={"estimate": series, "speed": 0.5 if is_matrix else 16},
     )
     if is_matrix:
         film.data["matrix"] = _list_queries(est, (landed[1:] - 1).tolist())
@@ -84,7 +84,7 @@ def estimate_film(est: mc.Estimate) -> Film:
     film.add({"say": opening + "estimate.", "counts": (*"–" * (len(film.counters) - 1), 0)})
     for step in range(1, len(landed)):
         batch = samples[landed[step - 1] : landed[step]]
-        value, greedy = (rounded(series[name][step]) for name in ("value", "greedy"))
+        value, greedy = rounded(series["value"][step]), rounded(series["greedy"][step])
         frame: Frame = {
             "say": _sentence(batch[-1], is_matrix, rules.extends),
             "counts": (*((value, greedy) if rules.extends else (value,)), int(probes[step])),
@@ -119,7 +119,7 @@ def _conclusion(est: mc.Estimate) -> str:
     return text + (" It was interrupted." if est.interrupted else "")
 
 
-def _list_queries(est: mc.Estimate, indices: list[int]) -> dict[str, Any]:
+def _list_queries(est: mc.Estimate, indices: list[int]) -> payloads.Matrix:
     """Replay the samples, and list each query to H as (row, its side, column, side reached).
 
     Sides are 1 for V1, 2 for V2 and 3 for a pendant set.
@@ -145,6 +145,7 @@ def _list_queries(est: mc.Estimate, indices: list[int]) -> dict[str, Any]:
     if sampling.access.n <= _MOST_NAMED_ROWS:
         used = list(range(sampling.access.n))
     names = dict(zip(used, display_names([sampling.label(x) for x in used]), strict=True))
+    assert sampling.gamma is not None
     return {
         "n": sampling.access.n,
         "gamma": sampling.gamma,

@@ -7,9 +7,10 @@ reaching the next.
 import gzip
 import json
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, MutableSequence, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
-from typing import Any, TypedDict
+from functools import cached_property
+from typing import Any, NotRequired, TypedDict
 
 import numpy as np
 
@@ -17,13 +18,16 @@ from matching_core._internal import Edge, Point, Vertex
 from matching_core.events import Path, QueryEvent, RunEvent
 from viz._frames.frames import Frame as Frame
 from viz._frames.frames import Frames
+from viz._frames.payloads import Payloads
 from viz._frames.shortening import last_digits, shortened
 from viz._frames.text import display_names
-from viz._palette import MARKS
+from viz._palette import MARKS, MarkStyle
 
 MAX_EDGES = 20_000
 MAX_VERTICES = 40_000
 _NAME_WIDTH, _BRIEF_WIDTH = 26, 11
+
+Events = tuple[RunEvent | QueryEvent, ...]
 
 
 class Part(TypedDict):
@@ -32,6 +36,8 @@ class Part(TypedDict):
     prompt: str
     options: Sequence[str]
     right: Sequence[int]
+    about: NotRequired[Sequence[int]]
+    """The vertex or edge to light while it is asked."""
 
 
 @dataclass(slots=True)
@@ -54,12 +60,14 @@ class State:
 
     step: int
     narration: str
-    events: tuple[RunEvent | QueryEvent, ...]
+    events: Events
     M: frozenset[Edge]
     S: frozenset[Edge]
     frozen: frozenset[Vertex]
     paths: frozenset[Path]
     query_path: tuple[Edge, ...]
+    marks: Mapping[str, frozenset[Any]] = field(default_factory=dict, hash=False, repr=False)
+    """The vertices, edges or paths that carry each kind of mark."""
 
 
 class Scene:
@@ -74,16 +82,14 @@ class Scene:
         """The names in the picture and the narration."""
         self.edges = [(self.number[u], self.number[v]) for u, v in edges]
         self.points: list[Point] = []
-        self.colors: list[str] = []
+        self.colors = ["plain"] * len(self.vertices)
         self.born = [0] * len(self.vertices)
         self.bounds = (0.0, 0.0, 1.0, 1.0)
         self.spacing = 1.0
         self.fog = False
 
-    def dress(self, pos: Mapping[Vertex, Point], color: Callable[[Vertex], str] | None) -> None:
-        """Give every vertex its place, and its colour if colours count."""
-        self.colors = [color(vertex) if color else "plain" for vertex in self.vertices]
-        self.place(pos)
+    def set_colors(self, color_of: Callable[[Vertex], str]) -> None:
+        self.colors = [color_of(vertex) for vertex in self.vertices]
 
     def place(self, pos: Mapping[Vertex, Point]) -> None:
         self.points = [pos[vertex] for vertex in self.vertices]
@@ -122,12 +128,18 @@ class Film:
     tags: Sequence[str] = ()
     toggles: dict[str, str] = field(default_factory=dict)
     """Options that work without Python, and their labels."""
-    data: dict[str, Any] = field(default_factory=dict)
-    """Whatever this view's own panels need."""
+    data: Payloads = field(default_factory=lambda: Payloads())
+    styles: Mapping[str, MarkStyle] = field(default_factory=lambda: MARKS)
+    """How each kind of mark looks, from the bottom layer to the top."""
     frames: Frames = field(init=False)
     marks: list[Mark] = field(default_factory=list)
     questions: dict[int, list[Part]] = field(default_factory=dict)
-    events: MutableSequence[tuple[RunEvent | QueryEvent, ...]] = field(default_factory=list)
+    """What predict mode asks before each of these steps."""
+    question_for: Callable[[int], list[Part]] = lambda _: []
+    """What it could ask before any other step."""
+    replay: Callable[[], Mapping[int, Events]] = dict
+    """Works out the events of the short frames, which is slow and seldom wanted."""
+    _events: dict[int, Events] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.frames = Frames(self.scene.names)
@@ -147,60 +159,65 @@ class Film:
         mark.died = len(self.frames) + after
 
     def add(self, frame: Frame, events: Iterable[RunEvent | QueryEvent] = ()) -> None:
+        self._events[len(self.frames)] = tuple(events)
         self.frames.rows.append(frame)
-        self.events.append(tuple(events))
+
+    @cached_property
+    def events(self) -> list[Events]:
+        """The events behind each step of the finished film."""
+        told = {**self.replay(), **self._events}
+        return [told[step] for step in range(len(self.frames))]
 
     def states(self, first: int = 0) -> Iterator[State]:
         """Yield the state at each step from `first`, rebuilding only the parts that change."""
-        changes: dict[int, list[tuple[int, Mark]]] = defaultdict(list)
+        changes: dict[int, list[tuple[int, str, Mark]]] = defaultdict(list)
         for i, mark in enumerate(self.marks):
-            if MARKS[mark.kind].data_mark:
+            if name := self.styles[mark.kind].data_mark:
                 for step in {max(first, mark.born), max(first, mark.died or 0)}:
-                    changes[step].append((i, mark))
-        live: dict[str, dict[int, Any]] = defaultdict(dict)
-        sets: dict[str, frozenset[Any]] = defaultdict(frozenset)
-        for step, frame in enumerate(self.frames.since(first), first):
-            for i, mark in changes.get(step, ()):
-                shown = live[MARKS[mark.kind].data_mark]
+                    changes[step].append((i, name, mark))
+        showing: dict[str, dict[int, Any]] = defaultdict(dict)
+        nothing: frozenset[Any] = frozenset()
+        sets = {style.data_mark: nothing for style in self.styles.values() if style.data_mark}
+        for step in range(first, len(self.frames)):
+            for i, name, mark in changes.get(step, ()):
                 if mark.shows_at(step):
                     labels = tuple(self.scene.vertices[x] for x in mark.vertices)
-                    shown[i] = labels[0] if mark.kind == "frozen" else labels
+                    showing[name][i] = labels[0] if len(labels) == 1 else labels
                 else:
-                    shown.pop(i, None)
-            for name in {MARKS[mark.kind].data_mark for _, mark in changes.get(step, ())}:
-                sets[name] = frozenset(live[name].values())
-            told = step, frame["say"], self.events[step]
-            query_path = tuple(live["query"].values())
-            yield State(*told, sets["M"], sets["S"], sets["frozen"], sets["path"], query_path)
+                    showing[name].pop(i, None)
+            changed = {name for _, name, _ in changes.get(step, ())}
+            sets = sets | {name: frozenset(showing[name].values()) for name in changed}
+            M, S, frozen, paths = (sets.get(name, nothing) for name in ("M", "S", "frozen", "path"))
+            say, query_path = self.frames[step]["say"], tuple(showing["query"].values())
+            yield State(step, say, self.events[step], M, S, frozen, paths, query_path, sets)
 
     def packed(self) -> bytes:
         """Return the film as gzipped JSON, for the browser."""
-        scene = self.scene
-        brief = shortened(last_digits(scene.full), _BRIEF_WIDTH)
-        other_names = {"full": scene.full, "brief": brief}
         document = {
-            "scene": {
-                key: getattr(scene, key)
-                for key in (
-                    "names",
-                    "points",
-                    "colors",
-                    "born",
-                    "edges",
-                    "bounds",
-                    "spacing",
-                    "fog",
-                )
-            }
-            | {key: names for key, names in other_names.items() if names != scene.names},
-            "styles": {kind: asdict(style) for kind, style in MARKS.items()},
-            "marks": [(m.kind, m.vertices, m.born, m.died, m.text) for m in self.marks],
+            "title": self.title,
+            "panels": self.panels,
+            "counters": self.counters,
+            "scene": _packed_scene(self.scene),
+            "styles": {kind: asdict(style) for kind, style in self.styles.items()},
+            "layers": list(self.styles),
+            "legend": self.legend,
+            "listings": self.listings,
+            "tags": self.tags,
+            "toggles": self.toggles,
+            "data": self.data,
             "frames": self.frames.rows,
-            "patterns": self.frames.patterns,
-        } | {
-            key: value
-            for key, value in vars(self).items()
-            if key not in ("scene", "marks", "frames", "events")
+            "templates": self.frames.templates,
+            "marks": [(m.kind, m.vertices, m.born, m.died, m.text) for m in self.marks],
+            "questions": self.questions,
         }
-        text = json.dumps(document, separators=(",", ":"), allow_nan=False, check_circular=False)
+        text = json.dumps(
+            document, separators=(",", ":"), allow_nan=False, check_circular=False, default=vars
+        )
         return gzip.compress(text.encode(), compresslevel=1, mtime=0)
+
+
+def _packed_scene(scene: Scene) -> dict[str, object]:
+    keys = ("names", "points", "colors", "born", "edges", "bounds", "spacing", "fog")
+    other_names = {"full": scene.full, "brief": shortened(last_digits(scene.full), _BRIEF_WIDTH)}
+    differing = {key: names for key, names in other_names.items() if names != scene.names}
+    return {key: getattr(scene, key) for key in keys} | differing

@@ -1,8 +1,9 @@
 """The frames of a film: what goes with each step, besides its marks.
 
-Nine steps in ten of a large run are rejections, which say one of a few things about other vertices
-and change nothing. Such a step is kept as an `Echo` of a pattern, and written out only when it is
-read, here or in ``player/frames.js``.
+Nine steps in ten of a large run are rejections, which change nothing and differ only in the
+vertices and steps that they name. Such a step is stored as a `ShortFrame`: the number of a
+template, and what fills the template's blanks. It is written out when it is read, here or in
+``player/frames.js``.
 """
 
 from collections.abc import Iterator, Sequence
@@ -23,29 +24,31 @@ class Frame(TypedDict, total=False):
     """The vertex or edge in hand."""
     named: Sequence[int]
     """Other vertices that the sentence names."""
+    touched: Sequence[Sequence[int]]
+    """Other vertices and edges whose breakpoints stop here."""
     change: bool
     checks: Sequence[tuple[bool, str]]
     gauge: tuple[int, int, str]
     """(base, total, caption)."""
-    element: tuple[str, float, int, str]
-    """(kind, rank, band, the matching it joined)."""
+    element: tuple[str, float, int, bool]
+    """(kind, rank, band, whether it was accepted)."""
     repeat: bool
     call: int
     """The call on top of the stack, as an index into the call tree."""
 
 
-Echo = tuple[int, int, float, int, int, int, int]
-"""The pattern's number, the step whose meters still hold, the rank, and what fills the pattern's
-blanks: the vertices for {0} and {1}, and the steps for {2} and {3}."""
+ShortFrame = tuple[Any, ...]
+"""(template, the last step that changed the counts, rank, band, then what fills the blanks).
+The blanks {0} and {1} take vertices, and the later ones take steps."""
 
 
 class Frames(Sequence[Frame]):
-    """A list of frames, of which some are echoes. `names` are the vertices' names."""
+    """A list of frames, some of them stored short. `names` are the vertices' names."""
 
     def __init__(self, names: Sequence[str]) -> None:
         self._names = names
-        self.rows: list[Frame | Echo] = []
-        self.patterns: list[Frame] = []
+        self.rows: list[Frame | ShortFrame] = []
+        self.templates: list[Frame] = []
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -54,34 +57,26 @@ class Frames(Sequence[Frame]):
     def __getitem__(self, step: int) -> Frame: ...
     @overload
     def __getitem__(self, step: slice) -> list[Frame]: ...
-    def __getitem__(self, step: Any) -> Any:
+    def __getitem__(self, step: int | slice) -> Frame | list[Frame]:
         if isinstance(step, slice):
-            return [self[each] for each in range(len(self))[step]]
-        # Kept, so that a change to the frame lasts.
-        frame = self.rows[step] = self._written_out(self.rows[step])
-        return frame
-
-    def __iter__(self) -> Iterator[Frame]:
-        return self.since(0)
-
-    def since(self, step: int) -> Iterator[Frame]:
-        return map(self._written_out, self.rows[step:])
+            return [self._written_out(row) for row in self.rows[step]]
+        return self._written_out(self.rows[step])
 
     def outlines(self) -> Iterator[Frame]:
-        """Yield each frame, or for an echo its pattern, which is far quicker."""
-        return (self.patterns[row[0]] if isinstance(row, tuple) else row for row in self.rows)
+        """Yield each frame, or for a short one its template, which is far quicker."""
+        return (self.templates[row[0]] if isinstance(row, tuple) else row for row in self.rows)
 
-    def _written_out(self, row: Frame | Echo) -> Frame:
+    def _written_out(self, row: Frame | ShortFrame) -> Frame:
         if not isinstance(row, tuple):
             return row
-        number, since, rank, x, y, *steps = row
-        frame, meters = self.patterns[number].copy(), self[since]
-        blanks = self._names[x], self._names[y], *steps
-        kind, _, band, joined = frame["element"]
+        template, last_change, rank, band, x, y, *steps = row
+        frame, unchanged = self.templates[template].copy(), self[last_change]
+        blanks = [self._names[x], self._names[y], *(f"{step:,}" for step in steps)]
         frame["say"] = frame["say"].format(*blanks)
         frame["checks"] = [(holds, text.format(*blanks)) for holds, text in frame["checks"]]
-        frame["at"], frame["element"] = [x, y], (kind, rank, band, joined)
-        frame["counts"] = meters["counts"]
-        if "gauge" in meters:
-            frame["gauge"] = meters["gauge"]
+        frame["at"] = [x, y]
+        frame["element"] = (frame["element"][0], rank, band, False)
+        frame["counts"] = unchanged["counts"]
+        if "gauge" in unchanged:
+            frame["gauge"] = unchanged["gauge"]
         return frame

@@ -22,8 +22,9 @@ from matching_core._internal import (
 from matching_core.events import Element, QueryEvent
 from viz._frames import listings
 from viz._frames.film import Film, Frame, Mark, Scene
+from viz._frames.payloads import OracleCall
 from viz._frames.query_words import QueryWords
-from viz._frames.questions import query_questions
+from viz._frames.questions import ask_about_query
 from viz._frames.rules import Rules
 from viz._frames.text import rank_text
 from viz._frames.trace import Trace, mentioned
@@ -70,7 +71,7 @@ def query_film(trace: Trace, backdrop: Backdrop, earlier: Sequence[QueryEvent] =
 class _QueryFilm:
     def __init__(self, trace: Trace, backdrop: Backdrop, earlier: Sequence[QueryEvent]) -> None:
         self._trace, self._backdrop = trace, backdrop
-        self._calls: list[dict[str, Any]] = []
+        self._calls: list[OracleCall] = []
         rules = backdrop.rules
         self._listings = listings.oracles(rules, trace.as_printed)
         self.film = film = Film(
@@ -82,14 +83,10 @@ class _QueryFilm:
             },
             counters=("calls", "probes"),
             scene=_scene(trace, backdrop),
-            legend=rules.keep(["read", "query start", "query extend", "M", "S", "frozen"]),
+            legend=rules.marks("read", "query start", "query extend", "M", "S", "frozen"),
             listings={name: list(lines.values()) for name, lines in self._listings.items()},
-            tags=rules.keep(list(_TAGS.values())),
-            data={
-                "calls": self._calls,
-                "lazy": backdrop.run is None,
-                "captions": listings.CAPTIONS,
-            },
+            tags=rules.tags(_TAGS),
+            data={"captions": listings.CAPTIONS, "knownVertices": 0},
         )
         self._words = QueryWords(trace, rules, film.scene, backdrop.run is None, backdrop.is_matrix)
         self._stack: list[tuple[int, str, Mark]] = []
@@ -97,7 +94,7 @@ class _QueryFilm:
         self._revealed: dict[tuple[str, frozenset[Vertex]], tuple[float, int]] = {}
         self._call_count = self._probe_count = 0
         if backdrop.m and not backdrop.is_matrix:
-            film.data["gauge"] = {"most": backdrop.m}
+            film.data["gauge"] = {"most": backdrop.m, "half": False}
         self._mark_whole_run()
         for event in earlier if backdrop.graph else ():
             self._learn(event)
@@ -107,8 +104,9 @@ class _QueryFilm:
         for told in _steps(trace.shown):
             self._add(told)
         self._add_closing()
-        film.data["elements"] = self._elements()
-        film.questions = query_questions(film, rules)
+        is_lazy = backdrop.run is None
+        film.data["query"] = {"calls": self._calls, "elements": self._elements(), "isLazy": is_lazy}
+        ask_about_query(film, rules)
 
     def _add(self, told: Sequence[QueryEvent]) -> None:
         film, event = self.film, told[-1]
@@ -130,12 +128,12 @@ class _QueryFilm:
                 lines = ["skip"]
             case events.Returned(reason=reason):
                 is_cached = len(told) > 1
-                self._pop("true" if event.answer else "false", is_cached)
+                self._pop("true" if event.answer else "false", event.answer, is_cached)
                 lines = ["cached" if is_cached else _EXIT_LINES[reason]]
             case events.VertexAnswered():
                 mates = (("M", event.m_mate), ("S", event.s_mate))
                 found = [f"{name} {film.scene.name(v)}" for name, v in mates if v is not None]
-                self._pop(", ".join(found) or "free", False)
+                self._pop(", ".join(found) or "free")
                 lines = ["M mate", "return"] if event.frozen else ["return"]
 
         frame = self._frame(self._words.sentence(told), listing, lines)
@@ -153,17 +151,22 @@ class _QueryFilm:
                 "parent": self._stack[-1][0] if self._stack else None,
                 "depth": len(self._stack),
                 "vertex": mark.vertices[-1],
-                "kind": element and element.kind,
-                "rank": element and element.rank,
+                "kind": element.kind if element else None,
+                "rank": element.rank if element else None,
                 "begins": len(self.film.frames),
-                "ends": None,
+                "ends": 0,
+                "answer": "",
+                "accepted": None,
+                "cached": False,
             }
         )
         self._stack.append((len(self._calls) - 1, listing, mark))
 
-    def _pop(self, answer: str, is_cached: bool) -> None:
+    def _pop(self, answer: str, accepted: bool | None = None, is_cached: bool = False) -> None:
         index, _, mark = self._stack.pop()
-        self._calls[index] |= {"ends": len(self.film.frames), "answer": answer, "cached": is_cached}
+        call = self._calls[index]
+        call["ends"], call["answer"] = len(self.film.frames), answer
+        call["accepted"], call["cached"] = accepted, is_cached
         self.film.end(mark)
 
     def _learn(self, event: QueryEvent) -> None:
@@ -189,7 +192,7 @@ class _QueryFilm:
         run, film = self._backdrop.run, self.film
         if run and self._backdrop.graph:
             film.toggles["overlay"] = "Whole run"
-            film.legend += self._backdrop.rules.keep(["run M", "run S"])
+            film.legend += self._backdrop.rules.marks("run M", "run S")
             for kind, matching in (("run M", run.M), ("run S", run.S)):
                 for edge in sorted(matching, key=film.scene.numbers):
                     film.mark(kind, edge)
@@ -197,7 +200,7 @@ class _QueryFilm:
     def _add_closing(self) -> None:
         trace, film, run = self._trace, self.film, self._backdrop.run
         while self._stack:
-            self._pop("cut", False)
+            self._pop("cut")
         if trace.path:
             x, u, v, y = trace.path
             for kind, edge in (("S", (x, u)), ("M", (u, v)), ("S", (v, y))):
@@ -278,5 +281,7 @@ def _scene(trace: Trace, backdrop: Backdrop) -> Scene:
             nx.add_path(explored, vertices)
         scene, pos = Scene(explored), automatic_layout(explored)
         scene.born = [explored.nodes[vertex]["born"] for vertex in explored]
-    scene.dress(pos, backdrop.color if backdrop.rules.colors else None)
+    scene.place(pos)
+    if backdrop.rules.colors:
+        scene.set_colors(backdrop.color)
     return scene

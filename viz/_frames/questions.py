@@ -25,8 +25,10 @@ _FAULTS = {
 }
 
 
-def run_questions(film: Film, run: mc.Run, rules: Rules) -> dict[int, list[Part]]:
-    """Ask what an element of T does, and why."""
+def ask_about_run(
+    film: Film, run: mc.Run, rules: Rules, told: Mapping[int, Sequence[RunEvent]]
+) -> None:
+    """Have `film` ask what an element of T does, and why. `told` has events like each step's."""
     film.data["extendChecks"] = [CONDITIONS[check] for check in rules.extend_checks]
     steps_by_lesson: dict[Hashable, list[int]] = defaultdict(list)
     for step, frame in enumerate(film.frames.outlines()):
@@ -34,19 +36,32 @@ def run_questions(film: Film, run: mc.Run, rules: Rules) -> dict[int, list[Part]
             failed = tuple(i for i, (holds, _) in enumerate(frame["checks"]) if not holds)
             # A rejection for several reasons at once teaches less than one with a single cause.
             steps_by_lesson[tuple(frame["tags"]), failed if len(failed) < 2 else None].append(step)
-    return {step: _about_element(film, run, rules, step) for step in _varied(steps_by_lesson)}
+
+    def question(step: int) -> list[Part]:
+        return _about_element(film, run, rules, step, told[step]) if step in told else []
+
+    film.question_for = question
+    film.questions = {step: question(step) for step in _varied(steps_by_lesson)}
 
 
-def query_questions(film: Film, rules: Rules) -> dict[int, list[Part]]:
-    """Ask what the oracle on top of the stack does next, and why."""
-    steps_by_lesson: dict[Hashable, list[int]] = defaultdict(list)
+def ask_about_query(film: Film, rules: Rules) -> None:
+    """Have `film` ask what the oracle on top of the stack does next, and why."""
+    lesson_of: dict[int, Hashable] = {}
     for step, told in enumerate(film.events):
         match told:
             case [events.Returned() as event]:
-                steps_by_lesson[event.element.kind, event.reason].append(step)
+                lesson_of[step] = event.element.kind, event.reason
             case [events.Called() as event] if film.frames[step]["listing"] != "VO":
-                steps_by_lesson[film.frames[step]["listing"], event.element.kind].append(step)
-    return {step: _about_call(film, rules, step) for step in _varied(steps_by_lesson)}
+                lesson_of[step] = film.frames[step]["listing"], event.element.kind
+    steps_by_lesson: dict[Hashable, list[int]] = defaultdict(list)
+    for step, lesson in lesson_of.items():
+        steps_by_lesson[lesson].append(step)
+
+    def question(step: int) -> list[Part]:
+        return _about_call(film, rules, step) if step in lesson_of else []
+
+    film.question_for = question
+    film.questions = {step: question(step) for step in _varied(steps_by_lesson)}
 
 
 def _varied(steps_by_lesson: Mapping[Hashable, list[int]]) -> list[int]:
@@ -62,33 +77,36 @@ def _part(prompt: str, options: Mapping[str, bool]) -> Part:
     return {"prompt": prompt, "options": list(options), "right": right}
 
 
-def _about_element(film: Film, run: mc.Run, rules: Rules, step: int) -> list[Part]:
-    processed, fate, *sequels = film.events[step]
-    assert isinstance(processed, events.ElementProcessed)
-    assert isinstance(fate, RunEvent)
-    element = processed.element
-    subject = f"Next is {element.kind.title()} {film.scene.name(*element.edge)}"
-    if element.kind == "start":
-        (u, v), band = element.edge, run.params.band(element.rank)
+def _about_element(
+    film: Film, run: mc.Run, rules: Rules, step: int, told: Sequence[RunEvent]
+) -> list[Part]:
+    _, fate, *sequels = told
+    frame = film.frames[step]
+    kind, _, band, _ = frame["element"]
+    u, v = (film.scene.vertices[x] for x in frame["at"])
+    subject = f"Next is {kind.title()} {film.scene.name(u, v)}"
+    if kind == "start":
         holds = {
             "color": run.colors[u] == run.colors[v],
             "band": band != run.j_star,
-            "coin": run.coins[element.edge],
+            "coin": run.coins[u, v],
         }
         causes = {_FREEZE_REASONS[cause]: holds[cause] for cause in rules.freeze_causes}
         if rules.bands:
             subject += f", in band {band} (j* = {run.j_star})"
         if rules.coin:
-            subject += f"; its coin says {'freeze' if run.coins[element.edge] else 'spare'}"
+            subject += f"; its coin says {'freeze' if holds['coin'] else 'spare'}"
         parts = _about_start(subject, rules, isinstance(fate, events.StartAccepted), causes)
     else:
         parts = _about_extend(subject, rules, getattr(fate, "failures", ()))
     found, lost = (
-        any(type(e) is kind for e in sequels) for kind in (events.PathFound, events.PathLost)
+        any(type(e) is sequel for e in sequels) for sequel in (events.PathFound, events.PathLost)
     )
     if found or lost:
         options = {"One appears": found, "One is lost": lost, "Nothing changes": False}
         parts.append(_part("And the length-3 augmenting paths?", options))
+    for part in parts:
+        part["about"] = frame["at"]
     return parts
 
 
@@ -130,7 +148,7 @@ def _about_extend(subject: str, rules: Rules, failures: Sequence[events.Failure]
 
 def _about_call(film: Film, rules: Rules, step: int) -> list[Part]:
     [event] = film.events[step]
-    call = film.data["calls"][film.frames[step - 1]["call"]]
+    call = film.data["query"]["calls"][film.frames[step - 1]["call"]]
     reason = event.reason if isinstance(event, events.Returned) else None
     called = film.events[call["begins"]][-1]
     near_in_M = isinstance(called, events.Called) and called.near_in_M

@@ -29,8 +29,6 @@ class Region:
 
     def seen(self, told: list[RunEvent]) -> list[RunEvent]:
         """Return those of one step's events that can be understood from inside."""
-        if self.is_whole or not told:
-            return told
         assert isinstance(told[0], events.ElementProcessed)
         edge = told[0].element.edge
         is_accepted = isinstance(told[1], events.StartAccepted | events.ExtendAccepted)

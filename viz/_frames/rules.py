@@ -1,8 +1,11 @@
 """Which of Algorithm 1's rules are in force. A view shows those, and no others."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import matching_core as mc
+from matching_core import events
 from matching_core._internal import Constants
 from matching_core.events import Condition, FreezeCause
 
@@ -45,14 +48,23 @@ class Rules:
         """An Extend's checks, as a sentence counts them."""
         return f"{('both', 'all three', 'all four')[len(self.extend_checks) - 2]} checks"
 
-    def keep(self, names: list[str]) -> list[str]:
-        """Drop the marks, counters and kinds of event that these rules can never produce."""
-        about_S = ("S", "|S|", "path", "lost", "result", "extend")
-        unused = {"frozen"} if not self.freezing else set()
-        unused |= {"skip"} if not (self.colors and self.extends) else set()
-        unused |= {"lost"} if self.staged else set()
-        unused |= {*about_S, "paths"} if not self.extends else set()
-        return [name for name in names if unused.isdisjoint(name.split())]
+    def marks(self, *kinds: str) -> list[str]:
+        """Return those of these kinds of mark that the rules can produce."""
+        needs = dict.fromkeys(("S", "run S", "path", "result", "query extend"), self.extends)
+        needs |= {"frozen": self.freezing, "lost": self.extends and not self.staged}
+        return [kind for kind in kinds if needs.get(kind, True)]
+
+    def tags(self, tag_of: Mapping[Any, str]) -> list[str]:
+        """Return the tags of those of these types of event that the rules can produce."""
+        needs = {
+            events.ExtendAccepted: self.extends,
+            events.ExtendRejected: self.extends,
+            events.PathFound: self.extends,
+            events.PathLost: self.extends and not self.staged,
+            events.Frozen: self.freezing,
+            events.Skipped: self.extends and self.colors,
+        }
+        return [tag for event, tag in tag_of.items() if needs.get(event, True)]
 
 
 def rules_of(source: mc.Run | Constants) -> Rules:

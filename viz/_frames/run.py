@@ -1,18 +1,18 @@
 """The film of one run of Algorithm 1, whole or in one neighbourhood."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from itertools import groupby, pairwise
 from typing import Any
 
 import matching_core as mc
 from matching_core import events
-from matching_core._internal import Point, Vertex, collector_paused, graph_of
+from matching_core._internal import Point, Vertex, collector_paused, graph_of, summarize
 from matching_core.events import RunEvent
 from viz._frames import listings
-from viz._frames.film import Film, Frame, Mark, Scene
-from viz._frames.questions import run_questions
+from viz._frames.film import Events, Film, Frame, Mark, Scene
+from viz._frames.questions import ask_about_run
 from viz._frames.region import Region
-from viz._frames.rejections import Rejections, Retold
 from viz._frames.rules import rules_of
 from viz._frames.run_words import RunWords
 from viz._frames.text import title
@@ -41,19 +41,14 @@ def run_title(run: mc.Run) -> str:
     return title(run.params, None if run.scripted else run.seed, graph_of(run).name)
 
 
-class _Blank(int):
-    """Stands for a step in a pattern's words."""
-
-    def __format__(self, spec: str) -> str:
-        return f"{{{int(self)}:{spec}}}"
-
-
 class _RunFilm:
     def __init__(self, run: mc.Run, region: Region, pos: Mapping[Vertex, Point]) -> None:
         self._run, self._region = run, region
         scene = Scene(region.vertices, region.edges)
         self._rules = rules = rules_of(run)
-        scene.dress(pos, run.colors.__getitem__ if rules.colors else None)
+        scene.place(pos)
+        if rules.colors:
+            scene.set_colors(run.colors.__getitem__)
         self._name = "Algorithm 1" if rules.extends else "Random greedy"
         self._listing = listings.algorithm_1(rules)
         self.film = film = Film(
@@ -63,19 +58,23 @@ class _RunFilm:
                 "side": ["code", "checks", "say"],
                 "strip": ["tape", "bands"] if rules.bands else ["tape"],
             },
-            counters=rules.keep(["|M|", "|S|", "paths"]),
+            counters=["|M|", "|S|", "paths"] if rules.extends else ["|M|"],
             scene=scene,
-            legend=rules.keep(["M", "S", "frozen", "path", "lost", "result"]),
+            legend=rules.marks("M", "S", "frozen", "path", "lost", "result"),
             listings={self._name: list(self._listing.values())},
-            tags=rules.keep(list(_TAGS.values())),
-            data={"bands": run.params.bands, "jStar": run.j_star},
+            tags=rules.tags(_TAGS),
+            data={"hasRoomToSpare": not rules.bands},
         )
+        if run.j_star is not None:
+            film.data["bands"] = {"count": run.params.bands, "open": run.j_star}
         if not region.is_whole:
-            film.data["inside"] = len(region.inside)
+            film.data["knownVertices"] = len(region.inside)
         elif run.mu:
             film.data["gauge"] = {"most": run.mu, "half": True}
         self._step_of: dict[int, int] = {}
-        self._words = RunWords(run, rules, scene, self._step_of.__getitem__)
+        self._words = RunWords(run, rules, scene, self._step_text)
+        self._told: dict[int, Sequence[RunEvent]] = {}
+        """The events of each element's step. A short frame has those of its template."""
         self._paths: dict[events.Path, Mark] = {}
         self._M = self._S = 0
 
@@ -83,46 +82,56 @@ class _RunFilm:
         if region.is_whole:
             self._add_all_of_T()
         else:
-            for step, told in self._steps(region.inside):
+            for step, told in self._steps_in_region():
                 self._step_of[step] = len(film.frames)
                 self._add_element(told)
         self._add_closing()
-        film.questions = run_questions(film, run, rules)
+        ask_about_run(film, run, rules, self._told)
         if any(frame.get("repeat") for frame in film.frames.outlines()):
             film.toggles["fold"] = "Fold repeats"
 
-    def _add_all_of_T(self) -> None:
-        """Film the accepted elements one by one, and the rejected ones as echoes."""
-        film, rejections, accepted = self.film, Rejections(self._run), {}
-        for step, told in self._steps(rejections.vertices_to_watch()):
-            if step in rejections.models:
-                rejections.models[step] = told
-            elif isinstance(told[1], events.StartAccepted | events.ExtendAccepted):
-                accepted[step] = told
-        film.frames.patterns = [self._pattern(told) for told in rejections.models.values()]
-        film.events = Retold(film.events, rejections.told)
-        for step, echo in enumerate(rejections.echoes(), 1):
-            if step in accepted:
-                self._add_element(accepted[step])
-            else:
-                film.frames.rows.append(echo)
-                film.events.data.append(None)
+    def _step_text(self, step: int) -> str:
+        return f"{self._step_of.get(step, step):,}"
 
-    def _pattern(self, told: Sequence[Any]) -> Frame:
-        """Return a rejection's frame, with blanks for its vertices and the steps blamed."""
-        element, blamed = told[0].element, told[1].failures[-1].steps
+    def _add_all_of_T(self) -> None:
+        """Give each accepted element a frame of its own, and each rejected one a short frame."""
+        film, summary = self.film, summarize(self._run)
+        self._finished = summary.finished
+        film.replay = partial(_events_by_step, self._run)
+        film.frames.templates = [
+            self._template(told, summary.matched_since[told[0].step - 1].tolist())
+            for told in summary.examples
+        ]
+        ranks = map(_rounded, summary.rank.tolist())
+        columns = [summary.band, summary.u, summary.v, *summary.matched_since.T]
+        details = zip(ranks, *(column.tolist() for column in columns), strict=True)
+        last_change = 0
+        for step, (group, row) in enumerate(zip(summary.group.tolist(), details, strict=True), 1):
+            if step in summary.accepted:
+                self._add_element(summary.accepted[step])
+                last_change = step
+            else:
+                film.frames.rows.append((group, last_change, *row))
+                self._told[step] = summary.examples[group]
+
+    def _template(self, told: Sequence[Any], matched_since: list[int]) -> Frame:
+        """Return a rejection's frame, with blanks for its vertices and for the steps blamed."""
+
+        def blank_for(step: int) -> str:
+            return "{" + str(2 + matched_since.index(step)) + "}"
+
+        element = told[0].element
         ends = Scene(element.edge)
         ends.names = ["{0}", "{1}"]
-        words = RunWords(self._run, self._rules, ends, lambda step: _Blank(2 + blamed.index(step)))
-        return self._element_frame(told, words, [element.kind], "", None)
+        words = RunWords(self._run, self._rules, ends, blank_for)
+        return self._element_frame(told, words, [element.kind], None)
 
-    def _steps(self, near: Iterable[Vertex]) -> Iterator[tuple[int, list[RunEvent]]]:
-        for step, group in groupby(self._run.events(near), lambda event: event.step):
-            told = list(group)
-            if isinstance(told[-1], events.Finished):
-                self._finished = told[-1]
-                told.pop()
-            if told := self._region.seen(told):
+    def _steps_in_region(self) -> Iterator[tuple[int, list[RunEvent]]]:
+        *heard, finished = self._run.events(near=self._region.inside)
+        assert isinstance(finished, events.Finished)
+        self._finished = finished
+        for step, group in groupby(heard, lambda event: event.step):
+            if told := self._region.seen(list(group)):
                 yield step, told
 
     def _add_element(self, told: Sequence[RunEvent]) -> None:
@@ -152,14 +161,15 @@ class _RunFilm:
         if joined == "M":
             lines += ["test", "freeze"] if cause in ("color", "band") else ["coin"]
 
-        frame = self._element_frame(told, self._words, lines, joined, cause)
+        frame = self._element_frame(told, self._words, lines, cause)
+        self._told[len(film.frames)] = told
         if joined:
             frame["change"] = True
             frame["named"] = film.scene.numbers(v for e in sequels for v in getattr(e, "path", ()))
         film.add(frame, told)
 
     def _element_frame(
-        self, told: Sequence[Any], words: RunWords, lines: list[str], joined: str, cause: str | None
+        self, told: Sequence[Any], words: RunWords, lines: list[str], cause: str | None
     ) -> Frame:
         element = told[0].element
         frame = self._frame(words.sentence(element, told[1:], cause), lines)
@@ -167,7 +177,8 @@ class _RunFilm:
         frame["tags"] = [_TAGS[type(event)] for event in told[1:]]
         frame["checks"] = words.checks(told[1], cause)
         band = self._run.params.band(element.rank)
-        frame["element"] = (element.kind, float(f"{element.rank:.3g}"), band, joined)
+        is_accepted = isinstance(told[1], events.StartAccepted | events.ExtendAccepted)
+        frame["element"] = (element.kind, _rounded(element.rank), band, is_accepted)
         if element.repeat:
             frame["repeat"] = True
         return frame
@@ -176,8 +187,8 @@ class _RunFilm:
         film, words, finished = self.film, self._words, self._finished
         if self._rules.extends:
             self._add_flips()
-        self._add_result_frame(words.result(), len(finished.matching))
-        film.frames[-1]["tags"], film.events[-1] = [_TAGS[events.Finished]], (finished,)
+        self._add_result_frame(words.result(), len(finished.matching), [finished])
+        film.frames[-1]["tags"] = [_TAGS[events.Finished]]
 
     def _add_flips(self) -> None:
         film, words, finished = self.film, self._words, self._finished
@@ -199,11 +210,11 @@ class _RunFilm:
             if edge in unmarked and edge in finished.matching:
                 film.mark("result", edge)
 
-    def _add_result_frame(self, say: str, size: int | None) -> None:
+    def _add_result_frame(self, say: str, size: int | None, told: Sequence[RunEvent] = ()) -> None:
         scope = "" if self._region.is_whole else "In the whole graph: "
         frame = self._frame(scope + say, ["return"], size)
         frame["change"] = True
-        self.film.add(frame)
+        self.film.add(frame, told)
 
     def _frame(self, say: str, lines: Sequence[str], size: int | None = None) -> Frame:
         counts = (self._M, self._S, len(self._paths))[: len(self.film.counters)]
@@ -215,3 +226,12 @@ class _RunFilm:
             what = "|M| + paths: " if size is None else "result: "
             frame["gauge"] = (self._M, total, f"{what * self._rules.extends}{total:,}{of}")
         return frame
+
+
+def _events_by_step(run: mc.Run) -> dict[int, Events]:
+    *heard, _finished = run.events()
+    return {step: tuple(told) for step, told in groupby(heard, lambda event: event.step)}
+
+
+def _rounded(rank: float) -> float:
+    return float(f"{rank:.3g}")

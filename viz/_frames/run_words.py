@@ -24,12 +24,12 @@ _FREEZE_TESTS = {
 
 
 class RunWords:
-    """Words for one run. `step_of` maps a run's step to the view's, which may show fewer."""
+    """Words for one run. `step_text` names a run's step as the view, which may show fewer, does."""
 
     def __init__(
-        self, run: mc.Run, rules: Rules, scene: Scene, step_of: Callable[[int], int]
+        self, run: mc.Run, rules: Rules, scene: Scene, step_text: Callable[[int], str]
     ) -> None:
-        self._run, self._rules, self._name, self._step_of = run, rules, scene.name, step_of
+        self._run, self._rules, self._name, self._step_text = run, rules, scene.name, step_text
 
     def opening(self) -> str:
         K, m = self._run.params.K, self._run.m
@@ -132,10 +132,10 @@ class RunWords:
         if failure.condition == "colors_differ":
             return self._fault(failure)
         verb = {"not_frozen": "froze", "free_in_S": "joined S"}.get(failure.condition, "joined M")
-        names, steps = map(self._name, failure.vertices), map(self._step_of, failure.steps)
-        (first, step), *other = zip(names, steps, strict=True)
-        if not other:
-            return f"{first} {verb} at step {step:,}"
-        if other[0][1] == step:
-            return f"both ends {verb} at step {step:,}"
-        return f"{first} {verb} at step {step:,}, and {other[0][0]} at step {other[0][1]:,}"
+        names = [self._name(vertex) for vertex in failure.vertices]
+        steps = [self._step_text(step) for step in failure.steps]
+        if len(names) == 1:
+            return f"{names[0]} {verb} at step {steps[0]}"
+        if steps[0] == steps[1]:
+            return f"both ends {verb} at step {steps[0]}"
+        return f"{names[0]} {verb} at step {steps[0]}, and {names[1]} at step {steps[1]}"

@@ -2,7 +2,7 @@
 
 import base64
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import matching_core as mc
@@ -11,7 +11,7 @@ from viz._frames.film import Film
 from viz._views.editor import Editor, end_of_T
 from viz._views.puzzles import PUZZLES
 from viz._views.script import Script
-from viz._views.shell import Control
+from viz._views.shell import Control, Handlers
 
 _RULES: dict[str, tuple[str, dict[str, Any]]] = {
     "extends": (
@@ -67,18 +67,19 @@ class Challenge(Editor):
         run = mc.run(graph_of(self._start), params, seed=self._start.seed)
         return replace(Script.of(run, run.pos or {}), params=params)
 
-    def _set(self, name: str, value: Any) -> None:
-        if name == "hint":
-            self.hint()
-        elif name == "solution":
-            self.solve()
-        elif name in _RULES and self._puzzle.best:
-            params = replace(self._script.params, **{name: _RULES[name][1][value]})
-            if params.extends == "never":
-                params = self._puzzle.params
-            self._edit(self._under(replace(params, K=1) if params.extends == "last" else params))
-        else:
-            super()._set(name, value)
+    def _handlers(self) -> Handlers:
+        handlers = super()._handlers()
+        handlers |= {"hint": lambda _: self.hint(), "solution": lambda _: self.solve()}
+        if self._puzzle.best:
+            handlers |= {rule: partial(self._choose_rule, rule) for rule in _RULES}
+        return handlers
+
+    def _choose_rule(self, rule: str, choice: str) -> None:
+        _, choices = _RULES[rule]
+        params = replace(self._script.params, **{rule: choices[choice]})
+        if params.extends == "never":
+            params = self._puzzle.params
+        self._edit(self._under(replace(params, K=1) if params.extends == "last" else params))
 
     def _film_of(self, run: mc.Run, before: mc.Run) -> Film:
         film = self._judged(run, before)
@@ -96,6 +97,7 @@ class Challenge(Editor):
         film = super()._film_of(run, run if puzzle.best else before)
         solved, status = puzzle.judge(run)
         film.panels["side"] = ["goal", "checks", "say"]
+        film.data["hasRoomToSpare"] = False
         if len(film.data["tools"]) == 1:
             film.panels["stage"] = ["graph"]
         if puzzle.best:

@@ -14,6 +14,7 @@ from viz._frames.text import vertex_typed
 from viz._views.layouts import Layouts
 from viz._views.placing import Layout
 from viz._views.player import Player
+from viz._views.shell import Handlers
 
 
 class CodeDebugger(Player):
@@ -73,13 +74,15 @@ class CodeDebugger(Player):
             film.data["vertexAction"] = "ask"
         return film
 
-    def _set(self, name: str, value: Any) -> None:
-        if name == "layout" and self._layouts:
-            self._lay_out(self._layouts, value)
-        elif name == "vertex":
-            self.ask(self._film.scene.vertices[value])
-        else:
-            self.ask(vertex_typed(value, graph_of(self._subject.run).labels))
+    def _handlers(self) -> Handlers:
+        labels = graph_of(self._subject.run).labels
+        handlers: Handlers = {
+            "vertex": lambda x: self.ask(self._film.scene.vertices[x]),
+            "typed": lambda text: self.ask(vertex_typed(text, labels)),
+        }
+        if layouts := self._layouts:
+            handlers["layout"] = lambda name: self._lay_out(layouts, name)
+        return handlers
 
     def _update_controls(self, vertex: Vertex | None) -> None:
         if vertex is not None:

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -26,7 +26,7 @@ from viz._views.debugger import QueryDebugger
 from viz._views.estimate_view import EstimateView
 from viz._views.player import Player
 from viz._views.settings import Settings, as_run
-from viz._views.shell import Control, Shell, parsed
+from viz._views.shell import Control, Handlers, Shell, parsed
 from viz._views.stepper import Stepper
 
 _TABS = ("Run", "Query", "Estimate")
@@ -73,38 +73,46 @@ class Dashboard(Shell):
     @tab.setter
     def tab(self, tab: str) -> None:
         checks.one_of("tab", tab, _TABS)
-        self._go(self.run, tab, self._samples, self._method, self._bipartite)
+        self._change(tab=tab)
 
-    def _set(self, name: str, value: Any) -> None:
-        run, tab, samples, method = self.run, self._tab, self._samples, self._method
-        if name in _TABS:
-            tab = name
-        elif name == "samples":
-            samples = checks.whole("samples", parsed("samples", value, int), 1, _MOST_SAMPLES)
-        elif name == "method":
-            method = value
-        elif name == "upload":
-            # A kernel message holds about 10 MB at most, so a file comes in pieces.
-            piece, content = value
-            if piece["size"] > MAX_BYTES:
-                raise mc.FileFormatError(
-                    f"{piece['name']} is over the limit of {MAX_BYTES >> 30} GiB."
-                )
-            self._upload[piece["offset"] :] = content
-            if len(self._upload) < piece["size"]:
-                return
+    def _handlers(self) -> Handlers:
+        handlers = self._settings.handlers(self.run, lambda run: self._change(run=run))
+        handlers |= {tab: partial(self._open_tab, tab) for tab in _TABS}
+        return handlers | {
+            "samples": self._choose_samples,
+            "method": lambda method: self._change(method=method),
+            "upload": self._take_piece,
+            "bipartite": self._choose_bipartite,
+        }
+
+    def _change(self, **change: Any) -> None:
+        now = {"run": self.run, "tab": self._tab, "samples": self._samples, "method": self._method}
+        self._go(**now | change, bipartite=self._bipartite)
+
+    def _open_tab(self, tab: str, _: object) -> None:
+        self.tab = tab
+
+    def _choose_samples(self, text: str) -> None:
+        samples = parsed("samples", text, int)
+        self._change(samples=checks.whole("samples", samples, 1, _MOST_SAMPLES))
+
+    def _take_piece(self, upload: tuple[Mapping[str, Any], bytes]) -> None:
+        """A kernel message holds about 10 MB at most, so a file comes in pieces."""
+        piece, content = upload
+        if piece["size"] > MAX_BYTES:
+            raise mc.FileFormatError(f"{piece['name']} is over the limit of {MAX_BYTES >> 30} GiB.")
+        self._upload[piece["offset"] :] = content
+        if len(self._upload) >= piece["size"]:
             content, self._upload = bytes(self._upload), bytearray()
             self._read(partial(open_upload, piece["name"], content), self._bipartite)
-            return
-        elif name == "bipartite":
-            if self._opener and self._opened is graph_of(run):
-                self._read(self._opener, bool(value))
-                return
-            self._bipartite = bool(value)
-            warnings.warn("This applies to the next file you upload.", mc.GraphWarning, 1)
+
+    def _choose_bipartite(self, is_on: bool) -> None:
+        if self._opener and self._opened is graph_of(self.run):
+            self._read(self._opener, bool(is_on))
         else:
-            run = self._settings.rerun(run, name, value)
-        self._go(run, tab, samples, method, self._bipartite)
+            self._bipartite = bool(is_on)
+            warnings.warn("This applies to the next file you upload.", mc.GraphWarning, 1)
+            self._change()
 
     def _read(self, opener: _Opener, bipartite: bool) -> None:
         """Show a file, and keep it at hand to be read the other way."""
@@ -204,11 +212,9 @@ class _EstimateTab(EstimateView):
         super().__init__(estimate)
         self._dashboard = dashboard
 
-    def _set(self, name: str, value: Any) -> None:
-        if name in ("samples", "method"):
-            self._dashboard._set(name, value)
-        else:
-            super()._set(name, value)
+    def _handlers(self) -> Handlers:
+        shared = {name: partial(self._dashboard._set, name) for name in ("samples", "method")}
+        return {**super()._handlers(), **shared}
 
 
 def explore(

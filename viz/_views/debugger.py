@@ -1,16 +1,16 @@
 """The query debugger: what a local oracle reads, and what it never has to."""
 
-from typing import Any
+from functools import partial
 
 import traitlets
 
 import matching_core as mc
 from matching_core._internal import Access, GraphLike, ParamsLike, Vertex, graph_of
 from viz._views.placing import Layout
-from viz._views.player import Player
+from viz._views.player import Player, Predict
 from viz._views.queries import Queries, sample_film
 from viz._views.settings import as_run
-from viz._views.shell import Control
+from viz._views.shell import Control, Handlers
 
 _SWITCHES = {
     "keep_cache": ("Keep cache", "Let the next query reuse the answers found so far"),
@@ -58,7 +58,7 @@ class QueryDebugger(Player):
         overlay: bool = False,
         step: int = 0,
         pos: Layout | None = None,
-        predict: bool = False,
+        predict: Predict = False,
     ) -> None:
         self._switches = {"keep_cache": keep_cache, "as_printed": as_printed, "follow": follow}
         self._queries: Queries | None = None
@@ -102,22 +102,22 @@ class QueryDebugger(Player):
         self._queries, self._layouts = queries, queries.layouts
         self._update_controls()
 
-    def _set(self, name: str, value: Any) -> None:
-        if name == "layout" and self._layouts:
-            self._lay_out(self._layouts, value)
-            return
-        queries, scene = self._queries, self._film.scene
-        assert queries is not None
-        if name == "vertex":
-            self.ask(scene.vertices[value])
-        elif name == "typed":
-            self.ask(queries.vertex_called(value))
-        else:
-            self._switches[name] = bool(value)
-            if name != "keep_cache":
-                queries.clear()
-                self.ask(queries.vertex)
-            self._update_controls()
+    def _handlers(self) -> Handlers:
+        handlers: Handlers = {}
+        if layouts := self._layouts:
+            handlers["layout"] = lambda name: self._lay_out(layouts, name)
+        if queries := self._queries:
+            handlers["vertex"] = lambda x: self.ask(self._film.scene.vertices[x])
+            handlers["typed"] = lambda text: self.ask(queries.vertex_called(text))
+            handlers |= {name: partial(self._switch, queries, name) for name in _SWITCHES}
+        return handlers
+
+    def _switch(self, queries: Queries, name: str, is_on: bool) -> None:
+        self._switches[name] = bool(is_on)
+        if name != "keep_cache":
+            queries.clear()
+            self.ask(queries.vertex)
+        self._update_controls()
 
     def _update_controls(self) -> None:
         if self._queries is None:

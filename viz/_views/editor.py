@@ -2,21 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 import traitlets
 
 import matching_core as mc
-from matching_core._internal import GraphLike, ParamsLike, counted, graph_of
+from matching_core._internal import GraphLike, ParamsLike, Vertex, counted, graph_of
 from viz._frames import region
 from viz._frames.film import Film, Mark, Scene
+from viz._frames.payloads import Tool
 from viz._frames.rules import rules_of
 from viz._frames.run import run_film
 from viz._views.layouts import Layouts
 from viz._views.player import Player
 from viz._views.script import Script
 from viz._views.settings import as_run
-from viz._views.shell import Control
+from viz._views.shell import Control, Handlers
 
 _ALL_OPEN = "all open"
 
@@ -31,7 +32,7 @@ class Editor(Player):
         position / |T|, and a K above 10 becomes 1.
     """
 
-    _tools: tuple[str, ...] = ("Move", "Add", "Delete", "Colour", "Coin")
+    _tools: tuple[Tool, ...] = ("Move", "Add", "Delete", "Colour", "Coin")
 
     def __init__(
         self,
@@ -70,28 +71,34 @@ class Editor(Player):
         """Make the last undone edit again, if there is one."""
         self._visit(self._history, min(len(self._history) - 1, self._now + 1))
 
-    def _set(self, name: str, value: Any) -> None:
-        script, vertices = self._script, self._film.scene.vertices
-        match name:
-            case "undo":
-                self.undo()
-            case "redo":
-                self.redo()
-            case "add":
-                self._edit(script.with_vertex((float(value[0]), float(value[1]))))
-            case "join":
-                self._edit(script.with_edge(*(vertices[x] for x in value)))
-            case "delete":
-                self._edit(script.without(*(vertices[x] for x in value)))
-            case "flip":
-                self._edit(script.flipped(*(vertices[x] for x in value)))
-            case "move":
-                self._edit(
-                    script.moved(value["from"], value["to"]), value["follow"] and value["to"]
-                )
-            case "j_star":
-                band = "all" if value == _ALL_OPEN else int(value.split()[-1])
-                self._edit(replace(script, params=replace(script.params, j_star=band)))  # type: ignore[arg-type]
+    def _handlers(self) -> Handlers:
+        script = self._script
+
+        def labels(numbers: list[int]) -> list[Vertex]:
+            return [self._film.scene.vertices[x] for x in numbers]
+
+        def move(order: Mapping[str, int]) -> None:
+            step = order["to"] if order["follow"] else None
+            self._edit(script.moved(order["from"], order["to"]), step)
+
+        def open_band(choice: str) -> None:
+            params = replace(script.params, j_star=self._band_choices()[choice])
+            self._edit(replace(script, params=params))
+
+        return {
+            "undo": lambda _: self.undo(),
+            "redo": lambda _: self.redo(),
+            "add": lambda point: self._edit(script.with_vertex((float(point[0]), float(point[1])))),
+            "join": lambda ends: self._edit(script.with_edge(*labels(ends))),
+            "delete": lambda hit: self._edit(script.without(*labels(hit))),
+            "flip": lambda hit: self._edit(script.flipped(*labels(hit))),
+            "move": move,
+            "j_star": open_band,
+        }
+
+    def _band_choices(self) -> dict[str, int | Literal["all"]]:
+        bands = range(1, min(self._run.params.bands, 100) + 1)
+        return {_ALL_OPEN: "all", **{f"j* = {j}": j for j in bands}}
 
     @traitlets.observe("_moved")
     def _keep_dragged_vertices(self, change: Mapping[str, Any]) -> None:
@@ -139,7 +146,6 @@ class Editor(Player):
         return film
 
     def _controls_now(self) -> list[Control]:
-        bands = [_ALL_OPEN, *(f"j* = {j}" for j in range(1, min(self._run.params.bands, 100) + 1))]
         band = _ALL_OPEN if self._run.j_star is None else f"j* = {self._run.j_star}"
         at_end = self._now == len(self._history) - 1
         controls: list[Control] = [
@@ -150,7 +156,7 @@ class Editor(Player):
                 "label": "Open band",
                 "type": "select",
                 "value": band,
-                "options": bands,
+                "options": list(self._band_choices()),
             },
         ]
         return controls if rules_of(self._run).freezing else controls[:2]

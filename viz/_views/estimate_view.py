@@ -1,11 +1,10 @@
 """The estimate view: samples land, and the estimate settles."""
 
-from typing import Any
-
 import matching_core as mc
 from viz._frames.estimate import estimate_film
 from viz._views.debugger import QueryDebugger
 from viz._views.player import Player
+from viz._views.shell import Handlers
 
 
 class EstimateView(Player):
@@ -39,8 +38,11 @@ class EstimateView(Player):
         """Return a debugger that replays one sample."""
         return QueryDebugger(self._estimate, sample=sample)
 
-    def _set(self, name: str, value: Any) -> None:
-        self._nest(self.debug(value) if name == "sample" else None)
+    def _handlers(self) -> Handlers:
+        return {
+            "sample": lambda index: self._nest(self.debug(index)),
+            "back": lambda _: self._nest(None),
+        }
 
 
 def _checked(estimate: object) -> mc.Estimate:

@@ -38,8 +38,9 @@ class Layouts:
 
     def offer(self, film: Film) -> None:
         """Give `film` its layout menu."""
-        film.data["layouts"] = {"chosen": self._chosen, "options": self._options()}
-        film.data["hasSides"] = self._graph.sides is not None or self._chosen == _COLUMNS
+        has_sides = self._graph.sides is not None or self._chosen == _COLUMNS
+        options = self._options()
+        film.data["layouts"] = {"chosen": self._chosen, "options": options, "hasSides": has_sides}
 
     def _options(self) -> dict[str, str]:
         """Return each layout, and why it cannot be had, if it cannot."""

@@ -1,16 +1,19 @@
 """The one player: it sends a film to the browser once, and the browser does the stepping."""
 
 import base64
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import traitlets
 
 import matching_core as mc
 from matching_core._internal import Edge, Point, Vertex, checks
-from viz._frames.film import Film, State
+from viz._frames.film import Film, Part, State
 from viz._views.layouts import Layouts
 from viz._views.shell import Shell
+
+Predict = bool | Iterable[int]
+"""Whether to ask questions, or the steps to ask about."""
 
 
 class Player(Shell):
@@ -34,8 +37,11 @@ class Player(Shell):
     _stops: "traitlets.List[int]" = traitlets.List().tag(sync=True)
     _moved: "traitlets.Dict[str, list[float]]" = traitlets.Dict().tag(sync=True)
 
-    def __init__(self, film: Film, step: int, predict: bool) -> None:
+    def __init__(self, film: Film, step: int, predict: Predict) -> None:
         step = checked_step(film, step)
+        if isinstance(predict, Iterable):
+            film.questions = _chosen_questions(film, predict)
+            predict = True
         self._film = film
         self._predicates: list[Callable[[State], object]] = []
         super().__init__()
@@ -53,7 +59,10 @@ class Player(Shell):
 
     @property
     def state(self) -> State:
-        """What is on screen: `M`, `S`, `frozen`, `paths`, `query_path`, `events`, `narration`."""
+        """What is on screen: `M`, `S`, `frozen`, `paths`, `query_path`, `events`, `narration`.
+
+        Its `marks` holds what is marked, by the kind of mark.
+        """
         return next(self._film.states(self.step))
 
     @property
@@ -134,10 +143,11 @@ class Player(Shell):
 
     def _breaks_at(self, step: int) -> bool:
         frame = self._film.frames[step]
-        names = [self._film.scene.full[x] for x in frame.get("at", ())]
         here: list[list[str | int]] = [["event", tag] for tag in frame.get("tags", ())]
-        here += [["vertex", name] for name in names]
-        here += [["edge", *names], ["edge", *names[::-1]]]
+        for vertices in (frame.get("at", ()), *frame.get("touched", ())):
+            names = [self._film.scene.full[x] for x in vertices]
+            here += [["vertex", name] for name in names]
+            here += [["edge", *names], ["edge", *names[::-1]]]
         here += [["line", frame["listing"], line] for line in frame.get("lines", ())]
         return any(point in self._breaks for point in here)
 
@@ -150,7 +160,9 @@ class Player(Shell):
     def _edge_names(self, edge: Edge) -> list[str]:
         scene = self._film.scene
         names = [self._name(end) for end in edge]
-        drawn = [*scene.edges, *(mark.vertices for mark in self._film.marks if mark.kind == "read")]
+        styles = self._film.styles
+        read = [mark.vertices for mark in self._film.marks if styles[mark.kind].is_reading]
+        drawn = [*scene.edges, *read]
         if sorted(scene.numbers(edge)) not in map(sorted, drawn):
             raise mc.GraphError(f"{edge!r} is not an edge in this view.")
         return names
@@ -176,6 +188,19 @@ class Player(Shell):
 def checked_step(film: Film, step: int) -> int:
     """Return `step` if the film has it. Negative steps count from the end."""
     return checks.whole("step", step, -len(film.frames), film.last) % len(film.frames)
+
+
+def _chosen_questions(film: Film, steps: Iterable[int]) -> dict[int, list[Part]]:
+    questions = {}
+    for step in sorted(checks.whole("A step in predict", step, 1, film.last) for step in steps):
+        questions[step] = film.question_for(step)
+        if not questions[step]:
+            usual = ", ".join(map(str, film.questions)) or "none"
+            raise mc.ParameterError(
+                f"There is nothing to predict at step {step}. "
+                f"Steps with a question include: {usual}."
+            )
+    return questions
 
 
 def _steps_meeting(film: Film, predicates: list[Callable[[State], object]]) -> list[int]:

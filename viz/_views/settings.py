@@ -1,6 +1,7 @@
 """The controls for graph, preset, K, p and seed, and the run that they ask for."""
 
 import os
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -17,7 +18,7 @@ from matching_core._internal import (
 from viz._frames.rules import rules_of
 from viz._frames.text import plain_text
 from viz._sources import open_source
-from viz._views.shell import Control, parsed
+from viz._views.shell import Control, Handlers, parsed
 
 _MOST_OWN_GRAPHS = 8
 _K_HINT = "Start copies of each edge; blank for the paper's formula"
@@ -86,23 +87,37 @@ class Settings:
             {"name": "shuffle", "label": "Shuffle", "type": "button", "hint": "Draw a new seed"},
         ]
 
-    def rerun(self, run: mc.Run, name: str, value: Any) -> mc.Run:
-        """Return the run that follows from changing one control."""
-        graph, params, seed = graph_of(run), run.params.given, run.seed
-        is_blank = not str(value).strip()
-        if name == "graph":
-            if value not in self._own and value not in self._gallery:
-                self._gallery[value] = index_graph(mc.gallery.load(value))
-            graph = (self._own | self._gallery)[value]
-        elif name == "preset":
-            params = mc.Params.preset(value)
-        elif name == "K":
-            params = replace(params, K=None if is_blank else parsed("K", value, int))
-        elif name == "p":
-            params = replace(params, p=parsed("p", value, float))
-        else:
-            seed = None if name == "shuffle" or is_blank else parsed("seed", value, int)
-        return mc.run(graph, params, seed=seed)
+    def handlers(self, run: mc.Run, show: Callable[[mc.Run], object]) -> Handlers:
+        """Return a handler for each control, which calls `show` with `run` changed in that way."""
+
+        def rerun(**change: Any) -> None:
+            settings: dict[str, Any] = {
+                "G": graph_of(run),
+                "params": run.params.given,
+                "seed": run.seed,
+            }
+            show(mc.run(**settings | change))
+
+        def rerun_with_rule(**rule: Any) -> None:
+            rerun(params=replace(run.params.given, **rule))
+
+        return {
+            "graph": lambda name: rerun(G=self._graph_called(name)),
+            "preset": lambda name: rerun(params=mc.Params.preset(name)),
+            "K": lambda text: rerun_with_rule(K=_whole_or_blank("K", text)),
+            "p": lambda text: rerun_with_rule(p=parsed("p", text, float)),
+            "seed": lambda text: rerun(seed=_whole_or_blank("seed", text)),
+            "shuffle": lambda _: rerun(seed=None),
+        }
+
+    def _graph_called(self, name: str) -> IndexedGraph:
+        if name not in self._own and name not in self._gallery:
+            self._gallery[name] = index_graph(mc.gallery.load(name))
+        return (self._own | self._gallery)[name]
+
+
+def _whole_or_blank(name: str, text: Any) -> int | None:
+    return parsed(name, text, int) if str(text).strip() else None
 
 
 def _field(name: str, value: str, size: int, hint: str) -> Control:

@@ -11,9 +11,12 @@ import traitlets
 import matching_core as mc
 from viz import _bundle
 
+Handlers = dict[str, Callable[[Any], object]]
+"""What to do with the value of each request that a page may send, by the request's name."""
+
 
 class Control(TypedDict, total=False):
-    """One input in the header. Changing it calls `Shell._set`."""
+    """One input in the header. Changing it sends a request under its name."""
 
     name: Required[str]
     label: Required[str]
@@ -40,9 +43,15 @@ class Shell(anywidget.AnyWidget):
         super().__init__()
         self.on_msg(self._on_request)
 
+    def _handlers(self) -> Handlers:
+        return {}
+
     def _set(self, name: str, value: Any) -> None:
         """Act on a control, or on a click that the page reports under `name`."""
-        raise NotImplementedError
+        handler = self._handlers().get(name)
+        if handler is None:
+            raise mc.ParameterError(f"This view has no control called {name!r}.")
+        handler(value)
 
     def _on_request(self, _: object, request: dict[str, Any], buffers: Sequence[Any]) -> None:
         if "name" not in request:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 import networkx as nx
 import traitlets
@@ -15,8 +14,9 @@ from viz._frames.run import run_film
 from viz._views.debugger import QueryDebugger
 from viz._views.layouts import AUTOMATIC, Layouts
 from viz._views.placing import Layout
-from viz._views.player import Player
+from viz._views.player import Player, Predict
 from viz._views.settings import Settings, as_run, checked_run
+from viz._views.shell import Handlers
 
 
 class Stepper(Player):
@@ -35,7 +35,8 @@ class Stepper(Player):
         Whether to offer graph, preset, K, p and seed. By default, unless the run is scripted.
     fold : bool
         Skip the repeated Start copies. It is a trait, like `step` and `predict`.
-    predict : bool
+    predict : bool or list of int
+        Whether to stop and ask what happens. A list chooses the steps to ask about.
     """
 
     fold = traitlets.Bool(False).tag(sync=True)
@@ -52,7 +53,7 @@ class Stepper(Player):
         radius: int = 2,
         controls: bool | None = None,
         fold: bool = False,
-        predict: bool = False,
+        predict: Predict = False,
     ) -> None:
         self._run, self._around, self._radius = as_run(run, params, seed), around, radius
         part = _region(self._run, around, radius)
@@ -83,7 +84,8 @@ class Stepper(Player):
 
     def _replace(self, run: mc.Run, around: Vertex | None) -> None:
         part, layouts = _region(run, around, self._radius), self._layouts
-        if graph_of(run) is graph_of(self._run) and around is None is self._around:
+        was_and_stays_whole = self._around is None and around is None
+        if graph_of(run) is graph_of(self._run) and was_and_stays_whole:
             layouts.pos.update(self.pos)
         else:
             layouts = _layouts(run, part, None)
@@ -95,18 +97,17 @@ class Stepper(Player):
                 self._controls = self._settings.controls(run)
             self._nest(None)
 
-    def _set(self, name: str, value: Any) -> None:
-        if name == "vertex":
-            self._open_query(self._film.scene.vertices[value])
-        elif name == "back":
-            self._nest(None)
-        elif name == "layout":
-            self._lay_out(self._layouts, value)
-        elif self._settings:
-            run = self._settings.rerun(self._run, name, value)
-            self._replace(
-                run, region.default_center(graph_of(run)) if name == "graph" else self._around
-            )
+    def _handlers(self) -> Handlers:
+        settings = self._settings.handlers(self._run, self._show_rerun) if self._settings else {}
+        return settings | {
+            "vertex": lambda x: self._open_query(self._film.scene.vertices[x]),
+            "back": lambda _: self._nest(None),
+            "layout": lambda name: self._lay_out(self._layouts, name),
+        }
+
+    def _show_rerun(self, run: mc.Run) -> None:
+        is_same_graph = graph_of(run) is graph_of(self._run)
+        self._replace(run, self._around if is_same_graph else region.default_center(graph_of(run)))
 
     def _nest_query(self, vertex: Vertex) -> None:
         self._nest(self.debug(vertex))

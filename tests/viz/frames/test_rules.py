@@ -33,7 +33,8 @@ def on_screen(view):
     film = json.loads(gzip.decompress(view._packed))
     shown = [film[key] for key in ("panels", "counters", "listings", "tags", "questions")]
     shown += [[film["styles"][kind]["legend"] for kind in film["legend"]], film["scene"]["colors"]]
-    shown += [film["data"].get(key) for key in ("elements", "tools", "outcomeNames", "valueName")]
+    shown += [film["data"].get("tools"), film["data"].get("query", {}).get("elements")]
+    shown += [film["data"].get("estimate", {}).get(key) for key in ("outcomeNames", "valueName")]
     shown += [[(f["say"], f.get("checks"), f.get("gauge")) for f in view._film.frames]]
     return json.dumps([shown, [mark[0] for mark in film["marks"]]], ensure_ascii=False)
 

@@ -21,7 +21,7 @@ KARATE = mc.run(mc.gallery.karate(), "greedy", seed=2)
 
 
 def variables(view, call, step):
-    history = view._film.data["calls"][call]["variables"]
+    history = view._film.data["code"]["calls"][call]["variables"]
     return dict([values for since, values in history if since <= step][-1])
 
 
@@ -49,7 +49,7 @@ def test_stack_arrows_probes_and_locals_are_the_codes_own():
         for count, state in enumerate(probes, 1):
             frame, (near, far) = film.frames[state.step], state.query_path[-1]
             assert frame["counts"][1] == count
-            assert film.data["calls"][frame["call"]]["depth"] == len(state.query_path) - 1
+            assert film.data["code"]["calls"][frame["call"]]["depth"] == len(state.query_path) - 1
             assert live_line(view, state.step) == "for rank, u in g.starts(v, below):"
             after = variables(view, frame["call"], state.step + 1)
             assert (after["v"], after["u"]) == (str(near), str(far))
@@ -60,7 +60,7 @@ def test_stack_arrows_probes_and_locals_are_the_codes_own():
             for x in mark.vertices
         ]
         assert unordered(zip(read[::2], read[1::2], strict=True)) == unordered(p[-1] for p in log)
-        assert film.data["truth"]["expected"] == str(mates(KARATE.M).get(v))
+        assert film.data["code"]["truth"]["expected"] == str(mates(KARATE.M).get(v))
         assert "That is right" in film.frames[-1]["say"]
 
 
@@ -75,7 +75,7 @@ def test_every_style_is_recognised_and_traced_afresh(exercise, function):
     vertex = 5 if "oracle" in exercise else None
     first, again = (viz.CodeDebugger(function, run, vertex, pos=run.pos)._film for _ in range(2))
     assert first.title.startswith(f"{exercise} ·")
-    assert first.data["truth"]["right"] is (None if exercise == "estimator" else True)
+    assert first.data["code"]["truth"]["right"] is (None if exercise == "estimator" else True)
     assert again.frames[-1]["counts"][1] > 0
     assert exercise == "estimator" or first.frames[-1] == again.frames[-1]
 
@@ -107,7 +107,7 @@ def test_a_closures_changes_show_in_its_caller_and_are_not_undone():
     view = viz.CodeDebugger(counting, KARATE, 7)
     end_of_helper = max(i for i, frame in enumerate(view._film.frames) if frame.get("call") == 1)
     assert variables(view, 0, end_of_helper) == {"v": "7", "asked": "1", "seen": "[7]"}
-    assert view._film.data["truth"]["got"] == "2"
+    assert view._film.data["code"]["truth"]["got"] == "2"
 
 
 def test_a_generator_that_is_thrown_away_takes_no_step():
@@ -167,7 +167,7 @@ def test_any_labels_will_do_and_another_vertex_can_be_asked():
     run = mc.run(nx.grid_2d_graph(3, 3), "greedy", seed=1)
     view = viz.CodeDebugger(mate, run, (1, 1))
     request(view, "typed", "(0, 2)")
-    assert view._film.data["truth"] == {
+    assert view._film.data["code"]["truth"] == {
         "call": "mate(g, (0, 2))",
         "expected": (expected := str(mates(run.M).get((0, 2)))),
         "got": expected,

@@ -10,7 +10,7 @@ from tests.viz.page import request
 
 
 def assert_path_is_stack(view):
-    stack, calls = [], view._film.data["calls"]
+    stack, calls = [], view._film.data["query"]["calls"]
     for state, frame in zip(view._film.states(), view._film.frames[:-1], strict=False):
         for event in state.events:
             if isinstance(event, events.Called):

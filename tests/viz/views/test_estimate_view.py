@@ -8,7 +8,9 @@ from tests.viz.page import request
 
 def test_each_step_is_the_estimate_from_that_many_samples():
     options = {"seed": 1, "max_probes": 40}
-    data = viz.EstimateView(mc.estimate(implicit.corona(30), samples=60, **options))._film.data
+    data = viz.EstimateView(mc.estimate(implicit.corona(30), samples=60, **options))._film.data[
+        "estimate"
+    ]
     for k in (1, 17, 60):
         est = mc.estimate(implicit.corona(30), samples=k, **options)
         shown = [data[name][k] for name in ("value", "greedy", "low", "high", "spent")]
@@ -18,7 +20,10 @@ def test_each_step_is_the_estimate_from_that_many_samples():
 def test_many_samples_land_in_batches():
     est = mc.estimate([(0, 1), (1, 2)], samples=4500, seed=1)
     view = viz.EstimateView(est)
-    assert (view.last_step, view._film.data["value"][-1]) == (2000, pytest.approx(est.value))
+    assert (view.last_step, view._film.data["estimate"]["value"][-1]) == (
+        2000,
+        pytest.approx(est.value),
+    )
 
 
 @pytest.mark.parametrize("randomness", ["fresh", "shared"])

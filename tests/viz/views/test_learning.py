@@ -37,13 +37,33 @@ def test_questions_favour_the_rare_steps():
     assert right_answers(questions[19][-1]) == ["One is lost"]
 
 
+def test_a_lecturer_chooses_the_steps_that_ask():
+    run = mc.run(mc.gallery.corona(8), "classroom", seed=6444)
+    view = viz.Stepper(run, predict=range(1, len(run.sequence) + 1))
+    assert view.predict is True
+    for step, element in enumerate(run.sequence, 1):
+        u, v = element.edge
+        assert f"{element.kind.title()} {u}–{v}." in view._film.questions[step][0]["prompt"]
+    assert list(viz.Stepper(run, predict=[19, 15])._film.questions) == [15, 19]
+    with pytest.raises(mc.ParameterError, match="nothing to predict at step 1"):
+        viz.QueryDebugger(run, 0, predict=[1])
+
+
+def test_an_unknown_request_is_refused_and_changes_nothing():
+    for view in (viz.Stepper("path", seed=1), viz.explore("path", seed=1), viz.Editor(seed=1)):
+        run = view.run
+        request(view, "sead", "5")
+        assert "no control called 'sead'" in view.error
+        assert view.run is run
+
+
 def test_query_questions_have_the_answers_that_the_oracle_gives():
     film = viz.QueryDebugger(mc.run(mc.gallery.karate(), mc.Params(K=1), seed=2), 2)._film
     answers = set()
     for step, (what, why) in film.questions.items():
         [answer] = right_answers(what)
         assert right_answers(why)
-        ended = [call["answer"] for call in film.data["calls"] if call["ends"] == step]
+        ended = [call["answer"] for call in film.data["query"]["calls"] if call["ends"] == step]
         assert answer == (f"Returns {ended[0]}" if ended else "Asks about another element")
         answers.add(answer)
     assert len(answers) == 3

@@ -14,13 +14,13 @@ example = cache(viz.Proof)
 def failures(view):
     return [
         (text, view._film.frames[step]["say"])
-        for step, text, holds in view._film.data["ledger"]
+        for step, text, holds in view._film.data["proof"]["ledger"]
         if holds is False
     ]
 
 
 def lines(name):
-    return " | ".join(text for _, text, _ in example(name)._film.data["ledger"]).replace(
+    return " | ".join(text for _, text, _ in example(name)._film.data["proof"]["ledger"]).replace(
         "\xa0", " "
     )
 
@@ -41,7 +41,7 @@ def test_a_proof_exports_like_any_view(name, tmp_path):
     view = example(name)
     assert "sketch" in viz.export_html(view, tmp_path / "proof.html").read_text(encoding="utf-8")
     still = viz.export_image(view, tmp_path / "proof.svg", step=-1).read_text(encoding="utf-8")
-    assert view._film.data["heading"] in still
+    assert view._film.data["proof"]["heading"] in still
 
 
 def test_the_state_is_what_is_drawn():
@@ -67,10 +67,10 @@ def test_on_any_run_a_step_holds_or_says_why_not(name):
     for seed, G, params in small_graphs(55):
         view = viz.Proof(name, mc.run(G, params, seed=seed))
         assert all(any(word in say for word in excuses) for _, say in failures(view))
-        for picture in view._film.data["pictures"]:
-            assert all(0 <= dot.x <= 1 and 0 <= dot.y <= 1 for dot in picture["dots"])
-            assert {end for link in picture["links"] for end in link.ends} <= {
-                d.key for d in picture["dots"]
+        for picture in view._film.data["proof"]["pictures"]:
+            assert all(0 <= dot.x <= 1 and 0 <= dot.y <= 1 for dot in picture.dots)
+            assert {end for link in picture.links for end in link.ends} <= {
+                d.key for d in picture.dots
             }
 
 

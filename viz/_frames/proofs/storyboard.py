@@ -5,14 +5,18 @@ can move it.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from dataclasses import replace
 
 import numpy as np
 
 import matching_core as mc
 from matching_core._internal import Edge, Point, Vertex, automatic_layout, graph_of
 from viz._frames.film import Film, Scene
+from viz._frames.pictures import Box as Box
+from viz._frames.pictures import Dot as Dot
+from viz._frames.pictures import Label as Label
+from viz._frames.pictures import Link as Link
+from viz._frames.pictures import Picture as Picture
 from viz._frames.rules import rules_of
 from viz._frames.run import run_title
 from viz._palette import MARKS
@@ -22,53 +26,6 @@ STAGE = (600, 400)
 _MOST_QUIET_EDGES = 600
 _MOST_NAMED = 40
 
-Key = int | str
-"""A vertex's number, or a name for any other dot."""
-
-
-class Dot(NamedTuple):
-    key: Key
-    x: float
-    y: float
-    look: str
-    """A vertex's colour, or for an element of T, "start" or "extend"."""
-    text: str = ""
-    faded: bool = False
-
-
-class Link(NamedTuple):
-    kind: str
-    """The name of a mark."""
-    ends: Sequence[Key]
-    bend: float = 0.0
-
-
-class Box(NamedTuple):
-    left: float
-    top: float
-    right: float
-    bottom: float
-    color: str
-    opacity: float = 0.15
-
-
-class Label(NamedTuple):
-    x: float
-    y: float
-    text: str
-    anchor: Literal["start", "middle", "end"] = "middle"
-    strong: bool = False
-
-
-@dataclass
-class Picture:
-    dots: list[Dot] = field(default_factory=list)
-    links: list[Link] = field(default_factory=list)
-    boxes: list[Box] = field(default_factory=list)
-    labels: list[Label] = field(default_factory=list)
-    radius: float = 0.0
-    """Of a vertex, in pixels. 0 leaves it to the spacing."""
-
 
 class Storyboard:
     """Builds a proof's film, one `step` at a time."""
@@ -77,14 +34,15 @@ class Storyboard:
         graph = graph_of(run)
         self.run, self.rules, self._counts = run, rules_of(run), list(counts.values())
         self.scene = Scene(graph.labels)
-        color = run.colors.__getitem__ if self.rules.colors else None
-        self.scene.dress(run.pos or automatic_layout(graph), color)
+        self.scene.place(run.pos or automatic_layout(graph))
+        if self.rules.colors:
+            self.scene.set_colors(run.colors.__getitem__)
         self.film = Film(
             title=run_title(run),
             panels={"stage": ["sketch"], "side": ["ledger", "say"], "strip": []},
             counters=list(counts),
             scene=self.scene,
-            data={"heading": heading, "pictures": [], "ledger": [], "speed": 0.5},
+            data={"proof": {"heading": heading, "pictures": [], "ledger": []}, "speed": 0.5},
         )
 
     def step(self, say: str, picture: Picture, line: str = "", holds: bool | None = None) -> None:
@@ -97,14 +55,14 @@ class Storyboard:
         if line:
             claim, gap, figures = line.partition(":  ")
             unbroken = claim + gap + figures.replace(" ", "\N{NO-BREAK SPACE}")
-            film.data["ledger"].append((len(film.frames), unbroken, holds))
+            film.data["proof"]["ledger"].append((len(film.frames), unbroken, holds))
         radius = picture.radius or _radius(picture.dots)
         is_roomy = sum(not dot.faded for dot in picture.dots) <= _MOST_NAMED and radius >= 7
         dots = [
             d if is_roomy or isinstance(d.key, str) else d._replace(text="") for d in picture.dots
         ]
-        film.data["pictures"].append(
-            vars(picture) | {"dots": dots, "links": links, "radius": radius}
+        film.data["proof"]["pictures"].append(
+            replace(picture, dots=dots, links=links, radius=radius)
         )
         film.add({"say": say, "counts": self._counts, "change": True})
 

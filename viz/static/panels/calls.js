@@ -1,23 +1,23 @@
 // The debugger's own panels: the call stack, the call tree, and the elements at the current vertex.
 
 import { button, fill, html, rankText, setText } from "../player/dom.js";
+import { payload } from "../player/frames.js";
 import { chip } from "./tape.js";
 
-/** @import { Call, Panel } from "../player/types.js" */
+/** @import { Call, Frame, Panel } from "../player/types.js" */
 /** @import { Playhead } from "../player/playhead.js" */
 
 const DEEPEST_INDENT = 12;
 
 /**
- * @param {Playhead} head
- * @param {number} step
- * @returns {Call[]} from the bottom of the stack to the top.
+ * @template {Call} C
+ * @param {C[]} calls
+ * @param {Frame} frame
+ * @returns {C[]} from the bottom of the stack to the top.
  */
-export function stackAt({ film }, step) {
+export function stackAt(calls, frame) {
   const stack = [];
-  for (let i = film.frames[step].call ?? null; i !== null; i = film.data.calls[i].parent) {
-    stack.push(film.data.calls[i]);
-  }
+  for (let i = frame.call ?? null; i !== null; i = calls[i].parent) stack.push(calls[i]);
   return stack.reverse();
 }
 
@@ -45,9 +45,8 @@ export function climbButtons(head) {
  */
 export function stackPanel(head) {
   const row = html("div", { class: "bg-scroll bg-stack" });
-  const logs = head.film.data.calls.flatMap((/** @type {Call} */ { rank }) =>
-    rank ? [Math.log(rank)] : [],
-  );
+  const { calls } = payload(head.film, "query");
+  const logs = calls.flatMap(({ rank }) => (rank ? [Math.log(rank)] : []));
   const [low, high] = [Math.min(...logs), Math.max(...logs)];
   return {
     element: html(
@@ -59,7 +58,7 @@ export function stackPanel(head) {
     ),
     show(step) {
       row.replaceChildren(
-        ...stackAt(head, step).map(({ name, rank, kind, begins }) => {
+        ...stackAt(calls, head.film.frames[step]).map(({ name, rank, kind, begins }) => {
           const element = chip(rank ? `rank ${rankText(rank)}` : "vertex", name, `bg-${kind}`, () =>
             head.jump(begins),
           );
@@ -78,38 +77,34 @@ export function stackPanel(head) {
  * @returns {Panel}
  */
 export function elementsPanel(head) {
-  const { data, scene, frames } = head.film;
+  const { scene, frames } = head.film;
+  const { calls, elements, isLazy } = payload(head.film, "query");
   const label = html("b");
   const row = html("div", { class: "bg-scroll bg-elements" });
-  /** @type {Map<string, Call>} */
-  const asked = new Map(
-    data.calls.map((/** @type {Call} */ call) => [`${call.parent} ${call.rank}`, call]),
-  );
+  const asked = new Map(calls.map((call) => [`${call.parent} ${call.rank}`, call]));
   return {
     element: html("div", { class: "bg-lane bg-wide-lane" }, label, row),
     show(step) {
       const index = frames[step].call ?? 0;
-      /** @type {Call} */
-      const call = data.calls[index];
-      /** @type {[number, string, number, number | null][]} */
-      const listed = data.elements[call.vertex];
+      const call = calls[index];
+      const listed = elements[call.vertex];
       label.title = label.textContent = `at ${scene.names[call.vertex]}`;
       /** @type {HTMLElement | undefined} */
       let latest;
       row.replaceChildren(
         ...listed.flatMap(([rank, kind, other, revealed]) => {
           const isRead = revealed !== null && revealed <= step;
-          if (!isRead && data.lazy) return [];
+          if (!isRead && isLazy) return [];
           const child = asked.get(`${index} ${rank}`);
-          const answer = child && child.ends <= step && child.answer !== "cut" ? child.answer : "";
+          const accepted = child && child.ends <= step ? child.accepted : null;
           const classes = [
             `bg-${kind}`,
-            answer && (answer === "true" ? `bg-in-${kind === "start" ? "M" : "S"}` : "bg-rejected"),
+            accepted !== null && (accepted ? "bg-accepted" : "bg-rejected"),
             !isRead && "bg-unread",
             rank === call.rank && "bg-current",
           ];
           const top = `${kind === "start" ? "Start" : "Extend"} ${scene.names[other]}`;
-          const sign = answer && (answer === "true" ? " ✓" : " ✗");
+          const sign = accepted === null ? "" : accepted ? " ✓" : " ✗";
           const goThere = () => head.jump(child?.begins ?? revealed ?? step);
           const element = chip(
             rankText(rank),
@@ -117,7 +112,7 @@ export function elementsPanel(head) {
             classes.filter(Boolean).join(" "),
             goThere,
           );
-          if (answer) latest = element;
+          if (accepted !== null) latest = element;
           return [element];
         }),
       );
@@ -131,8 +126,7 @@ export function elementsPanel(head) {
  * @returns {Panel}
  */
 export function treePanel(head) {
-  /** @type {Call[]} */
-  const calls = head.film.data.calls;
+  const { calls } = payload(head.film, "query");
   const element = html("div", { class: "bg-tree", role: "group", "aria-label": "Call tree" });
   const parents = new Set(calls.map(({ parent }) => parent));
   const collapsed = new Set();

@@ -1,10 +1,11 @@
 // The estimate view's live charts: the estimate settling, and what it costs.
 
 import { fill, grouped, html, svg, watchCanvas } from "../player/dom.js";
+import { payload } from "../player/frames.js";
 import { legendEntry } from "./graph/legend.js";
 import { lineThrough } from "./graph/shapes.js";
 
-/** @import { Panel, Point } from "../player/types.js" */
+/** @import { Estimate, Panel, Point } from "../player/types.js" */
 /** @import { Playhead } from "../player/playhead.js" */
 
 /**
@@ -124,18 +125,14 @@ function referenceLine({ y, left, right }, value, label, isBelow = false) {
 }
 
 /**
- * @param {Playhead} head
+ * @param {Estimate} estimate
  * @param {Scales} scales
- * @param {string} name a series in the film's data.
+ * @param {number[]} series
  * @param {number} step
  * @returns {Point[]}
  */
-function seriesUpTo({ film: { data } }, { x, y }, name, step) {
-  return data[name]
-    .slice(1, step + 1)
-    .map((/** @type {number} */ value, /** @type {number} */ i) => {
-      return [x(data.landed[i + 1]), y(value)];
-    });
+function seriesUpTo({ landed }, { x, y }, series, step) {
+  return series.slice(1, step + 1).map((value, i) => [x(landed[i + 1]), y(value)]);
 }
 
 /**
@@ -149,9 +146,9 @@ function curve(kind, points) {
   });
 }
 
-/** @param {Playhead} head */
-function samplesAxis({ film }) {
-  return { low: 0, high: Math.max(1, film.data.outcomes.length), label: "samples" };
+/** @param {Estimate} estimate */
+function samplesAxis({ outcomes }) {
+  return { low: 0, high: Math.max(1, outcomes.length), label: "samples" };
 }
 
 /**
@@ -159,30 +156,30 @@ function samplesAxis({ film }) {
  * @returns {Panel}
  */
 export function convergencePanel(head) {
-  const { mu, most, greedy, low, high } = head.film.data;
-  const hasGain = head.film.counters.includes("greedy");
-  const floor = Math.min(greedy.at(-1), low.at(-1), mu ? mu / 2 : Infinity);
-  const ceiling = Math.min(most, Math.max(1.25 * high.at(-1), mu ?? 0)) || 1;
+  const estimate = payload(head.film, "estimate");
+  const { mu, most, value, greedy, low, high, hasGain } = estimate;
+  const floor = Math.min(greedy[head.last], low[head.last], mu ? mu / 2 : Infinity);
+  const ceiling = Math.min(most, Math.max(1.25 * high[head.last], mu ?? 0)) || 1;
   const up = {
     low: 0.72 * floor,
     high: ceiling + 0.05 * (ceiling - 0.72 * floor),
     label: "edges in the matching",
   };
-  const panel = chart(head, samplesAxis(head), up, (scales, step) => {
-    const series = (/** @type {string} */ name) => seriesUpTo(head, scales, name, step);
+  const panel = chart(head, samplesAxis(estimate), up, (scales, step) => {
+    const series = (/** @type {number[]} */ values) => seriesUpTo(estimate, scales, values, step);
     return [
-      curve("band", [...series("low"), ...series("high").reverse()]),
+      curve("band", [...series(low), ...series(high).reverse()]),
       ...(mu ? referenceLine(scales, mu, `μ = ${grouped(mu)}`) : []),
       ...(mu ? referenceLine(scales, mu / 2, "μ/2") : []),
-      ...(hasGain ? [curve("greedy", series("greedy"))] : []),
-      curve("value", series("value")),
+      ...(hasGain ? [curve("greedy", series(greedy))] : []),
+      curve("value", series(value)),
     ];
   });
   const legend = html(
     "div",
     { class: "bg-legend" },
     legendEntry(
-      head.film.data.valueName,
+      estimate.valueName,
       28,
       curve("value", [
         [2, 8],
@@ -217,29 +214,27 @@ export function convergencePanel(head) {
  * @returns {Panel}
  */
 export function costPanel(head) {
-  const { spent, input, inputName, landed } = head.film.data;
+  const estimate = payload(head.film, "estimate");
+  const { spent, input, inputName, landed, costs } = estimate;
   const up = {
     low: 1,
-    high: 4 * Math.max(3, spent.at(-1), input ?? 0),
+    high: 4 * Math.max(3, spent[head.last], input ?? 0),
     log: true,
     label: "probes so far (log scale)",
   };
-  const total = chart(head, samplesAxis(head), up, (scales, step) => [
+  const total = chart(head, samplesAxis(estimate), up, (scales, step) => [
     ...(input
       ? referenceLine(
           scales,
           input,
           `reading it all: ${inputName} = ${grouped(input)}`,
-          spent.at(-1) > input && scales.y(1) - scales.y(input) > 20,
+          spent[head.last] > input && scales.y(1) - scales.y(input) > 20,
         )
       : []),
-    curve("probes", seriesUpTo(head, scales, "spent", step)),
+    curve("probes", seriesUpTo(estimate, scales, spent, step)),
   ]);
 
-  /** @type {number[]} */
-  const bins = head.film.data.costs.map((/** @type {number} */ cost) =>
-    Math.floor(Math.log2(Math.max(1, cost))),
-  );
+  const bins = costs.map((cost) => Math.floor(Math.log2(Math.max(1, cost))));
   /** @param {number} count */
   const histogram = (count) => {
     const heights = [0];

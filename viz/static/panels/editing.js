@@ -1,13 +1,14 @@
 // The editor's tools, and all of T laid out for reordering. Python applies each edit.
 
 import { button, fill, html, setText } from "../player/dom.js";
+import { payload } from "../player/frames.js";
 import { allowReordering } from "./reordering.js";
 import { elementChip } from "./tape.js";
 
-/** @import { Panel, Point } from "../player/types.js" */
+/** @import { Panel, Point, Tool } from "../player/types.js" */
 /** @import { Playhead } from "../player/playhead.js" */
 
-/** @type {Record<string, string>} */
+/** @type {Record<Tool, string>} */
 const TOOL_HINTS = {
   Move: "Drag a vertex, or an element of T.",
   Add: "Click a space for a vertex, or two vertices for an edge.",
@@ -25,7 +26,7 @@ const TOOL_HINTS = {
  */
 export function editWithTool(head, hit, point) {
   const { memory, film } = head;
-  if (!head.live || !film.data.tools?.includes(memory.tool) || memory.tool === "Move") return false;
+  if (!head.live || !film.data.tools || !memory.tool || memory.tool === "Move") return false;
   if (memory.tool === "Delete") {
     if (hit.length) head.request("delete", hit);
   } else if (memory.tool !== "Add") {
@@ -48,9 +49,8 @@ export function editWithTool(head, hit, point) {
  */
 export function toolsPanel(head) {
   const { memory, film } = head;
-  /** @type {string[]} */
-  const tools = film.data.tools;
-  if (!tools.includes(memory.tool)) memory.tool = "Move";
+  const tools = payload(film, "tools");
+  if (!memory.tool || !tools.includes(memory.tool)) memory.tool = "Move";
   memory.joining = undefined;
   const hint = html("span", { class: "bg-hint" });
   const buttons = tools.map((tool) =>
@@ -72,10 +72,12 @@ export function toolsPanel(head) {
     ),
     show() {
       buttons.forEach((element, i) => (element.ariaPressed = String(tools[i] === memory.tool)));
-      const joining = film.scene.names[memory.joining];
+      const joining = film.scene.names[memory.joining ?? -1];
       setText(
         hint,
-        joining === undefined ? TOOL_HINTS[memory.tool] : `Join ${joining} to which vertex?`,
+        joining === undefined
+          ? TOOL_HINTS[memory.tool ?? "Move"]
+          : `Join ${joining} to which vertex?`,
       );
     },
   };

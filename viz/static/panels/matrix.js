@@ -10,17 +10,12 @@ import {
   svg,
   watchSize,
 } from "../player/dom.js";
+import { payload } from "../player/frames.js";
 import { convergencePanel, costPanel } from "./charts.js";
 import { circleAt } from "./graph/shapes.js";
 
-/** @import { Panel } from "../player/types.js" */
+/** @import { ListQuery, Matrix, Panel } from "../player/types.js" */
 /** @import { Playhead } from "../player/playhead.js" */
-
-/**
- * @typedef {[row: number, from: number, column: number, to: number]} ListQuery
- * `from` and `to` are 1 for V1, 2 for V2 and 3 for a pendant set.
- * @typedef {{ n: number, gamma: number, queries: ListQuery[][], totals: number[], names: Record<number, string> }} MatrixData
- */
 
 const MOST_DRAWN_VERTICES = 60;
 const SLOWEST_QUERY_MS = 450;
@@ -50,7 +45,7 @@ function explainQuery(query, names) {
 /** The matrix on the left, and H on the right as columns, with one row for each vertex in both. */
 class MatrixDrawing {
   /**
-   * @param {MatrixData} data
+   * @param {Matrix} data
    * @param {number} width
    * @param {number} height
    * @param {number} em
@@ -170,8 +165,7 @@ class MatrixDrawing {
  * @returns {Panel}
  */
 export function matrixPanel(head) {
-  /** @type {MatrixData} */
-  const data = head.film.data.matrix;
+  const data = payload(head.film, "matrix");
   const { queries, totals, names } = data;
   const paths = ["earlier", "zeros", "ones", "walked", "cursor"].map((name) =>
     svg("path", { class: `bg-matrix-${name}` }),

@@ -1,12 +1,12 @@
 // Predict mode: the open question, the verdict on the last answer, and the score.
 
-import { button, fill, html } from "../player/dom.js";
+import { button, fill, focusPlayer, html } from "../player/dom.js";
 
-/** @import { Panel } from "../player/types.js" */
+/** @import { Panel, Part } from "../player/types.js" */
 /** @import { Playhead } from "../player/playhead.js" */
 
 /** So that a class can vote by letter. */
-const OPTION_LETTERS = "ABCDEF";
+export const OPTION_LETTERS = ["A", "B", "C", "D", "E", "F"];
 
 /**
  * @param {Playhead} head
@@ -16,36 +16,29 @@ export function questionCard(head) {
   const element = html("div", { class: "bg-question", "aria-live": "polite" });
   /** How far each question has got, so that leaving one earns no second try. */
   const progress = new Map();
-  let verdict = { step: -1, isRight: false, text: "" };
+  let verdict = { step: -1, look: "", text: "" };
   let drawn = "";
 
   /** @param {number} step */
   const finish = (step) => {
-    /** @type {HTMLElement | null} */ (element.closest(".bg-player"))?.focus({
-      preventScroll: true,
-    });
+    focusPlayer(element);
     head.answered.add(step);
     head.show(step, true);
   };
 
-  /**
-   * @param {number} step
-   * @param {number} choice
-   */
-  const answer = (step, choice) => {
+  head.answer = (choice) => {
+    const step = head.question;
+    if (step === null) return;
     const parts = head.film.questions[step];
     const index = progress.get(step) ?? 0;
-    const { options, right } = parts[index];
-    const lettered = (/** @type {number} */ i) => `${OPTION_LETTERS[i]}: ${options[i]}`;
-    const isRight = right.includes(choice);
-    const text = isRight
-      ? `Right. ${lettered(choice)}.`
-      : `Not quite. The answer: ${right.map(lettered).join(", or ")}.`;
-    verdict = { step, isRight, text };
+    const isLast = index + 1 === parts.length;
+    verdict = { step, ...judged(parts[index], choice, isLast) };
     progress.set(step, index + 1);
-    if (index + 1 === parts.length) finish(step);
+    if (isLast) finish(step);
+    else head.draw(false);
+    if (choice === null) return;
     const [points, asked] = head.model.get("score");
-    head.set("score", [points + Number(isRight), asked + 1]);
+    head.set("score", [points + Number(parts[index].right.includes(choice)), asked + 1]);
   };
 
   return {
@@ -54,39 +47,47 @@ export function questionCard(head) {
       const { question, model } = head;
       const [points, asked] = model.get("score");
       const hasVerdict = verdict.step === (question ?? step);
-      const state = [
-        model.get("predict"),
-        question,
-        progress.get(question),
-        hasVerdict,
-        asked,
-      ].join();
+      const index = progress.get(question) ?? 0;
+      const part = question === null ? undefined : head.film.questions[question][index];
+      head.optionCount = part?.options.length ?? 0;
+      const state = [model.get("predict"), question, index, hasVerdict, asked].join();
       if (state === drawn) return;
       drawn = state;
       element.hidden = !model.get("predict");
       const hadFocus = element.contains(document.activeElement);
       const note = hasVerdict
-        ? html("span", { class: verdict.isRight ? "bg-right" : "bg-wrong" }, verdict.text)
-        : html(
-            "span",
-            {},
-            question === null ? "Press play: it will stop to ask." : "Your prediction",
-          );
+        ? html("span", { class: verdict.look }, verdict.text)
+        : html("span", {}, part ? "Your prediction" : "Press play: it will stop to ask.");
       const score = html("b", { class: "bg-score" }, `Score ${points}/${asked}`);
       element.replaceChildren(html("div", { class: "bg-verdict" }, note, score));
-      if (question === null) return;
-      const { prompt, options } = head.film.questions[question][progress.get(question) ?? 0];
-      const choices = options.map((text, i) =>
+      if (question === null || !part) return;
+      const choices = part.options.map((text, i) =>
         fill(
-          button("", () => answer(question, i)),
+          button("", () => head.answer(i)),
           {},
           html("b", {}, OPTION_LETTERS[i]),
           ` ${text}`,
         ),
       );
       const skip = button("Skip", () => finish(question), { class: "bg-skip" });
-      element.append(html("p", {}, prompt), html("div", { class: "bg-options" }, ...choices, skip));
+      const options = html("div", { class: "bg-options" }, ...choices, skip);
+      element.append(html("p", {}, part.prompt), options);
       if (hadFocus) choices[0].focus({ preventScroll: true });
     },
   };
+}
+
+/**
+ * @param {Part} part
+ * @param {number | null} choice null if the answer was only asked for.
+ * @param {boolean} withLetters not above another question, whose options have the same letters.
+ */
+function judged({ options, right }, choice, withLetters) {
+  /** @param {number} i */
+  const named = (i) => (withLetters ? `${OPTION_LETTERS[i]}: ${options[i]}` : options[i]);
+  const answer = `Answer${withLetters ? " " : ": "}${right.map(named).join(", or ")}.`;
+  if (choice === null) return { look: "bg-revealed", text: answer };
+  return right.includes(choice)
+    ? { look: "bg-right", text: `Right. ${named(choice)}.` }
+    : { look: "bg-wrong", text: `Not quite. ${answer}` };
 }

@@ -1,6 +1,7 @@
 // A proof's picture, whose dots glide from step to step, and the ledger of its figures.
 
 import { allowsMotion, clamp, fill, html, svg, watchSize } from "../player/dom.js";
+import { payload } from "../player/frames.js";
 import { legendEntry } from "./graph/legend.js";
 import { circleAt, lineThrough, strokeOf } from "./graph/shapes.js";
 import { vertexShape } from "./graph/vertices.js";
@@ -83,7 +84,8 @@ function sketchDot([, , , look, text, faded], [x, y], radius, em) {
  * @returns {Panel}
  */
 export function sketchPanel(head) {
-  const { styles, data } = head.film;
+  const { styles } = head.film;
+  const data = payload(head.film, "proof");
   const canvas = svg("svg", {
     role: "img",
     "aria-label": "The picture that the narration describes",
@@ -193,7 +195,7 @@ export function sketchPanel(head) {
  */
 export function ledgerPanel({ film }) {
   /** @type {[step: number, text: string, holds: boolean | null][]} */
-  const lines = film.data.ledger;
+  const lines = payload(film, "proof").ledger;
   const rows = lines.map(([, text, holds]) => {
     const verdict =
       holds === null ? {} : { role: "img", "aria-label": holds ? "holds" : "fails here" };
@@ -204,7 +206,7 @@ export function ledgerPanel({ film }) {
     element: html(
       "div",
       { class: "bg-ledger" },
-      html("h4", {}, film.data.heading),
+      html("h4", {}, payload(film, "proof").heading),
       html("ul", {}, ...rows),
     ),
     show(step) {

@@ -1,6 +1,7 @@
 // The samples as tiles. With Python at hand, a click opens one in the debugger.
 
 import { fill, grouped, html, setText, watchSize } from "../player/dom.js";
+import { payload } from "../player/frames.js";
 
 /** @import { Panel } from "../player/types.js" */
 /** @import { Playhead } from "../player/playhead.js" */
@@ -12,9 +13,7 @@ const TILES_A_PAGE = 400;
  * @returns {Panel}
  */
 export function samplesPanel(head) {
-  const { outcomes, costs, landed } = head.film.data;
-  /** An outcome that the rules in force cannot produce has no name. @type {string[]} */
-  const tags = head.film.data.outcomeNames;
+  const { outcomes, costs, landed, outcomeNames: tags } = payload(head.film, "estimate");
   const tiles = Array.from({ length: Math.min(TILES_A_PAGE, outcomes.length) }, () => {
     return head.live
       ? html("button", { type: "button", disabled: true, "aria-hidden": "true" })

@@ -2,11 +2,10 @@
 
 import { climbButtons, stackAt } from "./calls.js";
 import { button, fill, html, setText } from "../player/dom.js";
+import { payload } from "../player/frames.js";
 
-/** @import { Call, Panel } from "../player/types.js" */
+/** @import { CodeCall, Panel } from "../player/types.js" */
 /** @import { Playhead } from "../player/playhead.js" */
-
-/** @typedef {Call & { entered: number, variables: [step: number, values: [string, string][]][] }} OwnCall */
 
 /**
  * A listing has empty lines wherever its cell holds something that did not run.
@@ -54,7 +53,7 @@ export function sourcePanel({ film, breakpoints }) {
 }
 
 /**
- * @param {OwnCall} call
+ * @param {CodeCall} call
  * @param {number} step
  */
 function valuesAt({ variables }, step) {
@@ -67,6 +66,7 @@ function valuesAt({ variables }, step) {
  * @returns {Panel}
  */
 export function variablesPanel(head) {
+  const { calls, mostListed } = payload(head.film, "code");
   const element = html("div", {
     class: "bg-variables",
     role: "group",
@@ -76,8 +76,8 @@ export function variablesPanel(head) {
   return {
     element,
     show(step) {
-      const stack = /** @type {OwnCall[]} */ (stackAt(head, step)).reverse();
-      const rows = stack.slice(0, head.film.data.listed).map((call, i) => {
+      const stack = stackAt(calls, head.film.frames[step]).reverse();
+      const rows = stack.slice(0, mostListed).map((call, i) => {
         const before = new Map(valuesAt(call, step === call.entered ? step : step - 1));
         const values = valuesAt(call, step).map(([name, text]) =>
           html(before.get(name) === text ? "span" : "mark", {}, `${name} = ${text}`),
@@ -100,7 +100,7 @@ export function variablesPanel(head) {
  * @returns {Panel}
  */
 export function truthPanel(head) {
-  const { call, expected, got, right } = head.film.data.truth;
+  const { call, expected, got, right } = payload(head.film, "code").truth;
   const yours = html("code", { title: got });
   const sign = right === null ? "" : right ? " ✓" : " ✗";
   const answers = html(

@@ -1,6 +1,7 @@
 // The sequence T as a tape that slides past the current element, and the bands of ranks under it.
 
 import { button, clamp, fill, html, rankText, setText, watchCanvas } from "../player/dom.js";
+import { payload } from "../player/frames.js";
 import { labelWidth } from "./graph/vertices.js";
 
 /** @import { Film, Panel } from "../player/types.js" */
@@ -26,18 +27,18 @@ export function chip(top, bottom, classes, onclick) {
  */
 export function elementChip(head, step) {
   const {
-    element: [kind, rank, , joined] = ["", 0, 0, ""],
+    element: [kind, rank, , isAccepted] = ["", 0, 0, false],
     at = [],
     repeat,
   } = head.film.frames[step];
   const isPast = step <= head.step;
   const classes = [
     `bg-${kind}`,
-    isPast && (joined ? `bg-in-${joined}` : "bg-rejected"),
+    isPast && (isAccepted ? "bg-accepted" : "bg-rejected"),
     repeat && "bg-repeat",
     step === (head.question ?? head.step) && "bg-current",
   ];
-  const top = `${kind === "start" ? "Start" : "Extend"}${isPast ? (joined ? " ✓" : " ✗") : ""}`;
+  const top = `${kind === "start" ? "Start" : "Extend"}${isPast ? (isAccepted ? " ✓" : " ✗") : ""}`;
   const [edge, brief] = [head.film.scene.full, head.film.scene.brief].map((names) =>
     at.map((x) => names[x]).join("–"),
   );
@@ -133,7 +134,7 @@ export function tapePanel(head) {
  * @returns {Panel}
  */
 export function bandsPanel({ film }) {
-  const { bands, jStar } = film.data;
+  const { count: bands, open: jStar } = payload(film, "bands");
   const size = Math.ceil(bands / MOST_BANDS_DRAWN);
   const cells = Array.from({ length: Math.ceil(bands / size) }, (_, i) => {
     const hasStar = Math.ceil(jStar / size) === i + 1;

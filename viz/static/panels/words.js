@@ -1,6 +1,7 @@
 // The side panels that are all words: pseudocode, the checklist, narration and a challenge's goal.
 
 import { button, bytesOf, fill, html, setText } from "../player/dom.js";
+import { payload } from "../player/frames.js";
 import { questionCard } from "./predict.js";
 
 /** @import { Panel } from "../player/types.js" */
@@ -8,6 +9,7 @@ import { questionCard } from "./predict.js";
 
 const MOST_CHECKS = 4;
 const LONG_SENTENCE = 115;
+const LONG_SENTENCE_WITH_ROOM = 140;
 
 /**
  * @param {Playhead} head
@@ -84,9 +86,7 @@ export function checksPanel(head) {
  */
 export function sayPanel(head) {
   const narration = html("p", { class: "bg-narration", "aria-live": "polite" });
-  // Only a run's view with no bands and no goal has height to spare.
-  const { side, strip } = head.film.panels;
-  const longest = side.join() === "code,checks,say" && strip.length === 1 ? 140 : LONG_SENTENCE;
+  const longest = head.film.data.hasRoomToSpare ? LONG_SENTENCE_WITH_ROOM : LONG_SENTENCE;
   const card = questionCard(head);
   return {
     element: html("div", { class: "bg-say" }, card.element, narration),
@@ -104,9 +104,8 @@ export function sayPanel(head) {
  * @returns {Panel}
  */
 export function goalPanel({ film, live, model, memory }) {
-  const { heading, text, status, solved, hints, hintsShown, solution } = film.data.goal;
-  /** @type {HTMLElement[]} */
-  const told = hints.map((/** @type {string} */ hint, /** @type {number} */ i) =>
+  const { heading, text, status, solved, hints, hintsShown, solution } = payload(film, "goal");
+  const told = hints.map((hint, i) =>
     html("p", { class: "bg-hint", hidden: i >= hintsShown }, `Hint: ${hint}`),
   );
   // With no Python behind the page, these two stand in for the controls of the same names.
@@ -127,9 +126,9 @@ export function goalPanel({ film, live, model, memory }) {
     html("h4", {}, heading),
     html("p", {}, text),
     html("p", { role: "status", class: solved ? "bg-solved" : "bg-unsolved" }, status),
-    !live && html("span", { class: "bg-group" }, solution && hint, swap),
+    !live && html("span", { class: "bg-group" }, Boolean(solution) && hint, swap),
     !live &&
-      solution &&
+      Boolean(solution) &&
       html("p", { class: "bg-hint" }, "Trying it needs Python: work it out on paper here."),
     ...told,
   );

@@ -62,11 +62,10 @@ export class Breakpoints {
   stopsAt(step) {
     if (this.index.stops.has(step)) return true;
     if (this.all.length === 0) return false;
-    const { tags = [], at = [], lines = [], listing = "" } = this.film.frames[step];
+    const { tags = [], at = [], touched = [], lines = [], listing = "" } = this.film.frames[step];
     return [
       ...tags.map((tag) => ["event", tag]),
-      ...at.map((x) => this.on([x])),
-      this.on(at),
+      ...[at, ...touched].flatMap((group) => [this.on(group), ...group.map((x) => this.on([x]))]),
       ...lines.map((line) => ["line", listing, line]),
     ].some((point) => this.has(point));
   }

@@ -1,8 +1,8 @@
-// Unpacking a film. Most steps of a long run come as echoes of a pattern: see viz/_frames/frames.py.
+// Unpacking a film. Most steps of a long run come as short frames: see viz/_frames/frames.py.
 
 import { grouped } from "./dom.js";
 
-/** @import { Film, Frame } from "./types.js" */
+/** @import { Film, Frame, Payloads, ShortFrame } from "./types.js" */
 
 /**
  * @param {DataView<ArrayBuffer> | Uint8Array<ArrayBuffer>} packed
@@ -11,49 +11,69 @@ import { grouped } from "./dom.js";
 export async function unpackFilm(packed) {
   const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
   const film = await new Response(stream).json();
-  const { scene, frames } = film;
+  const { scene, frames, templates } = film;
   scene.full ??= scene.names;
   scene.brief ??= scene.names;
-  const patterns = film.patterns.map((/** @type {Frame} */ each) => blanked(each, scene.names));
-  frames.forEach((/** @type {Frame | number[]} */ row, /** @type {number} */ step) => {
+  const prototypes = templates.map((/** @type {Frame} */ each) => fillable(each, scene.names));
+  frames.forEach((/** @type {Frame | ShortFrame} */ row, /** @type {number} */ step) => {
     if (!Array.isArray(row)) return;
-    const frame = (frames[step] = Object.create(patterns[row[0]]));
-    frame.echo = row;
-    frame.counts = frames[row[1]].counts;
-    frame.gauge = frames[row[1]].gauge;
+    const [template, lastChange] = row;
+    const frame = (frames[step] = Object.create(prototypes[template]));
+    frame.row = row;
+    frame.counts = frames[lastChange].counts;
+    frame.gauge = frames[lastChange].gauge;
   });
   return film;
 }
 
 /**
- * A prototype for echoes, which fills the pattern's blanks only when a step is shown.
- * @param {Frame} pattern
+ * A prototype for short frames, which fills the template's blanks only when a step is shown.
+ * @param {Frame} template
  * @param {string[]} names
- * @returns {Frame & { echo: number[] }}
+ * @returns {Frame & { row: ShortFrame }}
  */
-function blanked(pattern, names) {
-  /** @type {(text: string, echo: number[]) => string} */
-  const filled = (text, echo) =>
-    text.replace(/\{(\d)(:,)?\}/g, (_, digit) => {
-      const value = echo[3 + Number(digit)];
-      return digit < 2 ? names[value] : grouped(value);
-    });
+function fillable(template, names) {
+  /** @type {(text: string, row: ShortFrame) => string} */
+  const filled = (text, [, , , , ...blanks]) =>
+    text.replace(/\{(\d)\}/g, (_, i) => (i < 2 ? names[blanks[i]] : grouped(blanks[i])));
   return {
-    ...pattern,
-    echo: [],
+    ...template,
+    row: [0, 0, 0, 0],
     get say() {
-      return filled(pattern.say, this.echo);
+      return filled(template.say, this.row);
     },
     get checks() {
-      return pattern.checks?.map(
-        ([holds, text]) => /** @type {[boolean, string]} */ ([holds, filled(text, this.echo)]),
+      return template.checks?.map(
+        ([holds, text]) => /** @type {[boolean, string]} */ ([holds, filled(text, this.row)]),
       );
     },
     get at() {
-      return this.echo.slice(3, 5);
+      const [, , , , x, y] = this.row;
+      return [x, y];
     },
     get element() {
-      return /** @type {Frame["element"]} */ (pattern.element?.with(1, this.echo[2]));
+      const [, , rank, band] = this.row;
+      return /** @type {Frame["element"]} */ ([template.element?.[0], rank, band, false]);
     },
   };
+}
+
+/**
+ * The payload that a panel cannot do without.
+ * @template {keyof Payloads} Name
+ * @param {Film} film
+ * @param {Name} name
+ */
+export function payload(film, name) {
+  const found = film.data[name];
+  if (found === undefined) throw new Error(`This film has no "${name}" for its panel.`);
+  return found;
+}
+
+/**
+ * The call tree of either debugger, or undefined in another view.
+ * @param {Film} film
+ */
+export function callsOf({ data }) {
+  return (data.query ?? data.code)?.calls;
 }

@@ -2,6 +2,8 @@
 
 import { button, focusPlayer, html } from "./dom.js";
 import { moveInStrip, settleTabStops } from "./focus.js";
+import { callsOf } from "./frames.js";
+import { OPTION_LETTERS } from "../panels/predict.js";
 
 /** @import { Playhead } from "./playhead.js" */
 
@@ -45,6 +47,8 @@ function actionOfKey(head, root, { target, key, shiftKey }) {
   const isPressing = key === " " && field.matches("button, summary, [type=checkbox]");
   // A clicker has no other keys, so its two work wherever the focus was left.
   if ((isTyping && !/^(Page|Escape)/.test(key)) || isPressing) return undefined;
+  const choice = OPTION_LETTERS.indexOf(key.toUpperCase());
+  if (choice >= 0 && choice < head.optionCount) return () => head.answer(choice);
   const direction = shiftKey ? -1 : 1;
   /** @type {(way: 1 | -1) => () => void} */
   const stepper = (way) => () => (shiftKey ? head.toChange(way) : head.move(way));
@@ -53,10 +57,10 @@ function actionOfKey(head, root, { target, key, shiftKey }) {
   const actions = {
     ArrowRight: stepper(1),
     ArrowLeft: stepper(-1),
-    PageDown: stepper(1),
+    PageDown: head.question === null ? stepper(1) : () => head.answer(null),
     PageUp: stepper(-1),
-    ArrowDown: head.film.data.calls && (() => head.climb(direction, 0)),
-    ArrowUp: head.film.data.calls && (() => head.climb(direction, 1)),
+    ArrowDown: callsOf(head.film) && (() => head.climb(direction, 0)),
+    ArrowUp: callsOf(head.film) && (() => head.climb(direction, 1)),
     " ": () => head.togglePlay(),
     Home: () => head.jump(0),
     End: () => head.jump(head.last),
@@ -102,7 +106,7 @@ export function forwardKeys(outer, isForPlayer, signal) {
  * @returns {[heading: string, rows: (string[] | false | undefined)[]][]}
  */
 function keysOfView({ film, live }) {
-  const { calls, tools, vertexAction } = film.data;
+  const { tools, vertexAction } = film.data;
   const hasGraph = film.panels.stage.includes("graph");
   const edits = live && film.panels.strip.includes("order");
   const asks = live && vertexAction === "ask";
@@ -110,9 +114,10 @@ function keysOfView({ film, live }) {
     ["← →", "one step"],
     ["PgUp PgDn", "one step, from a clicker"],
     ["Shift+← Shift+→", "previous or next change"],
-    calls && ["↓ ↑", "step over, step out; Shift goes back"],
+    callsOf(film) && ["↓ ↑", "step over, step out; Shift goes back"],
     ["Space", "play or pause"],
     ["Home End", "first or last step"],
+    Object.keys(film.questions).length > 0 && ["A B C", "answer a question; PgDn reveals it"],
     ["F", "full screen"],
     hasGraph && ["/", "find a vertex"],
   ];

@@ -18,7 +18,7 @@ import { bandsPanel, tapePanel } from "../panels/tape.js";
 import { transportPanel } from "./transport.js";
 import { checksPanel, codePanel, goalPanel, sayPanel } from "../panels/words.js";
 
-/** @import { Film, Model, Panel, Request } from "./types.js" */
+/** @import { Film, Memory, Model, Panel, Request } from "./types.js" */
 
 /** @type {Record<string, (head: Playhead) => Panel>} */
 const PANELS = {
@@ -68,7 +68,7 @@ export function mountPlayer(model, request, controls, messages, signal) {
     header,
     messages,
   );
-  /** @type {Record<string, any>} */
+  /** @type {Memory} */
   const memory = {};
   /** @type {Playhead | undefined} */
   let head;

@@ -2,8 +2,9 @@
 
 import { Breakpoints } from "./breakpoints.js";
 import { clamp } from "./dom.js";
+import { callsOf } from "./frames.js";
 
-/** @import { Film, Model, Request } from "./types.js" */
+/** @import { Film, Memory, Model, Request } from "./types.js" */
 
 const STEP_MS = 1000;
 const SHORTEST_TICK_MS = 50;
@@ -14,7 +15,7 @@ export class Playhead {
    * @param {Film} film
    * @param {Model} model
    * @param {Request} request
-   * @param {Record<string, any>} memory what outlives one film: speed, camera, tool.
+   * @param {Memory} memory
    * @param {AbortSignal} signal
    */
   constructor(film, model, request, memory, signal) {
@@ -29,6 +30,10 @@ export class Playhead {
     this.breakpoints = new Breakpoints(film, model);
     /** The step whose question is open. @type {number | null} */
     this.question = null;
+    /** Answers the open question by an option's number, or with null gives the answer away. */
+    this.answer = (/** @type {number | null} */ choice) => void choice;
+    /** How many options the open question shows. */
+    this.optionCount = 0;
     /** @type {Set<number>} */
     this.answered = new Set();
     /** @type {number | undefined} */
@@ -135,12 +140,14 @@ export class Playhead {
   }
 
   /**
-   * The depth of the call whose line is running: a call belongs to its caller as it is made.
+   * The depth of the call whose line is running. The step that makes an oracle's call is its
+   * caller's, while a function of the student's begins on a line of its own.
    * @param {number} step
    */
   level(step) {
-    const call = this.film.data.calls[this.film.frames[step].call ?? -1];
-    return call ? call.depth + Number(call.begins !== step) : 0;
+    const call = callsOf(this.film)?.[this.film.frames[step].call ?? -1];
+    if (!call) return 0;
+    return "begins" in call && call.begins === step ? call.depth : call.depth + 1;
   }
 
   togglePlay() {

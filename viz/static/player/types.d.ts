@@ -1,6 +1,15 @@
-// The shapes that Python sends (see viz/_frames/film.py) and that the panels share.
+// The shapes that Python sends (see film.py and payloads.py in viz/_frames) and
+// those and that the panels share.
 
 export type Point = [number, number];
+
+export type ShortFrame = [
+  template: number,
+  lastChange: number,
+  rank: number,
+  band: number,
+  ...blanks: number[],
+];
 
 export interface Frame {
   say: string;
@@ -10,10 +19,11 @@ export interface Frame {
   tags?: string[];
   at?: number[];
   named?: number[];
+  touched?: number[][];
   change?: boolean;
   checks?: [boolean, string][];
   gauge?: [base: number, total: number, caption: string];
-  element?: [kind: string, rank: number, band: number, joined: string];
+  element?: [kind: string, rank: number, band: number, isAccepted: boolean];
   repeat?: boolean;
   call?: number;
 }
@@ -36,6 +46,12 @@ export interface MarkStyle {
   opacity: number;
   data_mark: string;
   only_with: string;
+  describes_vertex: boolean;
+  absent: string;
+  unknown: string;
+  is_reading: boolean;
+  is_loss: boolean;
+  gap: number;
 }
 
 export interface Scene {
@@ -58,19 +74,130 @@ export interface Part {
   prompt: string;
   options: string[];
   right: number[];
+  about?: number[];
+}
+
+export type Tool = "Move" | "Add" | "Delete" | "Colour" | "Coin";
+
+export interface Gauge {
+  most: number;
+  half: boolean;
+}
+
+export interface LayoutMenu {
+  chosen: string;
+  options: Record<string, string>;
+  hasSides: boolean;
+}
+
+export interface Bands {
+  count: number;
+  open: number;
 }
 
 export interface Call {
   name: string;
   parent: number | null;
   depth: number;
+}
+
+export interface OracleCall extends Call {
   vertex: number;
   kind: string | null;
   rank: number | null;
   begins: number;
   ends: number;
   answer: string;
+  accepted: boolean | null;
   cached: boolean;
+}
+
+export interface CodeCall extends Call {
+  entered: number;
+  variables: [step: number, values: [name: string, value: string][]][];
+}
+
+export interface Query {
+  calls: OracleCall[];
+  elements: Record<number, [rank: number, kind: string, other: number, revealed: number | null][]>;
+  isLazy: boolean;
+}
+
+export interface Truth {
+  call: string;
+  expected: string;
+  got: string;
+  right: boolean | null;
+}
+
+export interface Code {
+  calls: CodeCall[];
+  mostListed: number;
+  truth: Truth;
+}
+
+export interface Goal {
+  heading: string;
+  text: string;
+  status: string;
+  solved: boolean;
+  hints: string[];
+  hintsShown: number;
+  solution?: string;
+}
+
+export interface Estimate {
+  landed: number[];
+  value: number[];
+  greedy: number[];
+  low: number[];
+  high: number[];
+  spent: number[];
+  outcomes: number[];
+  costs: number[];
+  outcomeNames: string[];
+  valueName: string;
+  hasGain: boolean;
+  mu: number | null;
+  most: number;
+  input: number | null;
+  inputName: string;
+}
+
+/** `from` and `to` are 1 for V1, 2 for V2 and 3 for a pendant set. */
+export type ListQuery = [row: number, from: number, column: number, to: number];
+
+export interface Matrix {
+  n: number;
+  gamma: number;
+  queries: ListQuery[][];
+  totals: number[];
+  names: Record<number, string>;
+}
+
+export interface Proof {
+  heading: string;
+  pictures: any[];
+  ledger: [step: number, text: string, holds: boolean | null][];
+}
+
+export interface Payloads {
+  speed?: number;
+  gauge?: Gauge;
+  layouts?: LayoutMenu;
+  vertexAction?: "ask" | "menu";
+  knownVertices?: number;
+  captions?: Record<string, string>;
+  hasRoomToSpare?: boolean;
+  extendChecks?: string[];
+  bands?: Bands;
+  tools?: Tool[];
+  goal?: Goal;
+  query?: Query;
+  code?: Code;
+  estimate?: Estimate;
+  matrix?: Matrix;
+  proof?: Proof;
 }
 
 export interface Film {
@@ -79,14 +206,33 @@ export interface Film {
   counters: string[];
   scene: Scene;
   styles: Record<string, MarkStyle>;
+  /** The kinds of mark, from the bottom layer to the top. */
+  layers: string[];
   legend: string[];
   listings: Record<string, string[]>;
   tags: string[];
   toggles: Record<string, string>;
-  data: any;
+  data: Payloads;
   frames: Frame[];
   marks: Mark[];
   questions: Record<number, Part[]>;
+}
+
+/** What outlives one film, as when a control asks Python for another. */
+export interface Memory {
+  speed?: number;
+  playNext?: boolean;
+  bounds?: string;
+  view?: { zoom: number; x: number; y: number };
+  closeUp?: boolean;
+  watched?: Set<string>;
+  cursor?: string;
+  /** The vertices that there were before one was added from the keyboard. */
+  cursorGoesTo?: Set<string>;
+  tool?: Tool;
+  joining?: number;
+  chart?: string;
+  task?: { packed: unknown; step: number };
 }
 
 export interface Control {

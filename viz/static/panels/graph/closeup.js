@@ -1,7 +1,6 @@
 // The step's edge with its neighbours, redrawn so that every vertex has a row for its name.
 
 import { fill, grouped, html, svg, watchCanvas } from "../../player/dom.js";
-import { VERTEX_MARKS } from "./facts.js";
 import { lineThrough, shapeMark, strokeOf } from "./shapes.js";
 import { besideIn } from "./surroundings.js";
 import { labelWidth, vertexShape } from "./vertices.js";
@@ -104,8 +103,9 @@ function fanOut({ film, step }, around, root, { at, named }, room) {
     const found = around
       .marksAt(parent.vertex, step)
       .filter(([kind, vertices]) => {
-        const isNamed = vertices.every((x) => named.includes(x)) && kind !== "read";
-        const isTie = VERTEX_MARKS.includes(kind) || film.styles[kind].data_mark;
+        const style = film.styles[kind];
+        const isNamed = vertices.every((x) => named.includes(x)) && !style.is_reading;
+        const isTie = style.describes_vertex || style.data_mark;
         return isNamed || (parent === root && isTie);
       })
       .flatMap((mark) => besideIn(mark, parent.vertex));
@@ -118,7 +118,7 @@ function fanOut({ film, step }, around, root, { at, named }, room) {
   };
   grow(root);
   const direct = new Set(twigs.filter(({ parent }) => parent === root).map(({ vertex }) => vertex));
-  const read = around.marksAt(root.vertex, step).filter(([kind]) => kind === "read");
+  const read = around.marksAt(root.vertex, step).filter(([kind]) => film.styles[kind].is_reading);
   const latestFirst = read.flatMap((mark) => besideIn(mark, root.vertex)).reverse();
   const others = [...new Set([...latestFirst, ...around.neighbors(root.vertex, step)])].filter(
     (x) => !direct.has(x) && !at.includes(x),
@@ -156,7 +156,6 @@ function fanOut({ film, step }, around, root, { at, named }, room) {
  */
 function twigMarks({ film, model, step }, around, twigs) {
   const lines = twigs.flatMap(({ at, parent }) => (parent ? [lineThrough([parent.at, at])] : []));
-  const layers = Object.keys(film.styles);
   const drawn = twigs.flatMap(({ vertex, at, parent }) =>
     around.marksAt(vertex, step).flatMap((mark) => {
       const [kind, vertices] = mark;
@@ -165,14 +164,17 @@ function twigMarks({ film, model, step }, around, twigs) {
       let points = [at];
       if (vertices.length > 1) {
         if (!parent || !besideIn(mark, vertex).includes(parent.vertex)) return [];
-        points = vertices[0] === vertex ? [at, parent.at] : [parent.at, at];
+        points =
+          vertices.indexOf(vertex) < vertices.indexOf(parent.vertex)
+            ? [at, parent.at]
+            : [parent.at, at];
       }
       const element = svg(style.shape === "arrow" ? "g" : "path", {
         ...strokeOf(style, CLOSE.weight),
         "data-kind": kind,
       });
       shapeMark(element, style, points, CLOSE.radius);
-      return [{ element, layer: layers.indexOf(kind) }];
+      return [{ element, layer: film.layers.indexOf(kind) }];
     }),
   );
   const quiet = svg("path", { class: film.scene.fog ? "bg-fogged" : "bg-quiet" });

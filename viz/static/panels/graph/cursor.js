@@ -94,7 +94,7 @@ export function graphCursor(actions, surface, redraw) {
     memory.cursorGoesTo = undefined;
     const wishes = [
       before ? full.findIndex((name) => !before.has(name)) : -1,
-      full.indexOf(cursor),
+      cursor === undefined ? -1 : full.indexOf(cursor),
       film.frames[head.step].at?.[0] ?? 0,
     ];
     go(wishes.find((x) => born[x] <= head.step) ?? present()[0]);

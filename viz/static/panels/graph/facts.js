@@ -6,8 +6,8 @@ import { besideIn } from "./surroundings.js";
 /** @import { Film, Mark } from "../../player/types.js" */
 /** @import { Surroundings } from "./surroundings.js" */
 
-export const VERTEX_MARKS = ["M", "S", "path", "frozen", "result", "best", "answer"];
 const LONGEST_STATE = 64;
+const MOST_FACTS = 8;
 
 /**
  * Whether a missing mark means "no". A query knows only what it has read, and a part of a run
@@ -15,9 +15,8 @@ const LONGEST_STATE = 64;
  * @param {Film} film
  * @param {number[]} hit
  */
-function isFullyKnown({ scene, data, legend }, hit) {
-  const isQuery = scene.fog || legend.includes("read");
-  return !isQuery && hit.some((x) => x < (data.inside ?? Infinity));
+function isFullyKnown({ data }, hit) {
+  return hit.some((x) => x < (data.knownVertices ?? Infinity));
 }
 
 /**
@@ -31,7 +30,27 @@ function markInWords({ scene, styles }, mark, x, names = scene.names) {
   const { state, legend, shape } = styles[kind];
   if (shape === "arrow") return `${legend} ${vertices.map((y) => names[y]).join("→")}`;
   const mate = vertices.length === 2 ? ` with ${names[besideIn(mark, x)[0]]}` : "";
-  return (state || legend) + mate;
+  return (state || legend) + mate + textInBrackets(mark);
+}
+
+/** @param {Mark} mark */
+function textInBrackets([, , , , text]) {
+  return text && ` (${text})`;
+}
+
+/**
+ * What to say of a vertex or an edge with no mark, such as "in neither M nor S".
+ * @param {Film} film
+ * @param {number[]} hit
+ */
+function withoutMarks(film, hit) {
+  const sets = film.legend
+    .map((kind) => film.styles[kind])
+    .filter(({ shape, absent }) => shape === "line" && absent)
+    .map(({ legend }) => legend);
+  if (sets.length === 0) return [];
+  if (!isFullyKnown(film, hit)) return [hit.length === 1 ? "no mate known" : "not read"];
+  return [sets.length === 1 ? `not in ${sets[0]}` : `in neither ${sets.join(" nor ")}`];
 }
 
 /**
@@ -44,23 +63,21 @@ export function factsAbout(around, hit, step) {
   const { film } = around;
   const isVertex = hit.length === 1;
   const facts = around.marksAt(hit[0], step).flatMap((mark) => {
-    const { state } = film.styles[mark[0]];
-    const applies = isVertex
-      ? VERTEX_MARKS.includes(mark[0])
-      : state && besideIn(mark, hit[0]).includes(hit[1]);
-    const fact = isVertex ? markInWords(film, mark, hit[0]) : state;
+    const { state, describes_vertex } = film.styles[mark[0]];
+    const applies = isVertex ? describes_vertex : state && besideIn(mark, hit[0]).includes(hit[1]);
+    const fact = isVertex ? markInWords(film, mark, hit[0]) : state + textInBrackets(mark);
     return applies ? [`${fact} since step ${grouped(mark[2])}`] : [];
   });
-  let nothing = film.legend.includes("S") ? "in neither M nor S" : "not in M";
-  if (!isFullyKnown(film, hit)) nothing = isVertex ? "no mate known" : "not read";
-  if (facts.length === 0 && film.legend.includes("M")) facts.push(nothing);
+  if (facts.length > MOST_FACTS)
+    facts.splice(MOST_FACTS - 1, Infinity, `and ${facts.length - MOST_FACTS + 1} more`);
   const name = hit.map((x) => film.scene.full[x]).join("–");
   const color = isVertex ? film.scene.colors[hit[0]] : "plain";
-  return [color === "plain" ? name : `${name}, ${color}`, ...facts];
+  const heading = color === "plain" ? name : `${name}, ${color}`;
+  return [heading, ...(facts.length ? facts : withoutMarks(film, hit))];
 }
 
 /**
- * Its mates, and whether it is frozen, on one line.
+ * Its marks, and those that it lacks, on one line. Paths are left to its history.
  * @param {Surroundings} around
  * @param {number} x
  * @param {number} step
@@ -68,22 +85,18 @@ export function factsAbout(around, hit, step) {
 export function vertexState(around, x, step) {
   const { film } = around;
   const [marks, isKnown] = [around.marksAt(x, step), isFullyKnown(film, [x])];
-  /** @type {Record<string, string | false>} */
-  const otherwise = {
-    M: isKnown ? "free in M" : "no M mate known",
-    S: isKnown ? "free in S" : "no S mate known",
-    frozen: isKnown && "not frozen",
-    result: false,
-    best: false,
-    answer: false,
+  const kinds = film.legend.filter((kind) => film.styles[kind].describes_vertex);
+  /** @type {(kind: string, names: string[]) => string[]} */
+  const inWords = (kind, names) => {
+    const own = marks.filter((mark) => mark[0] === kind && mark[1].length <= 2);
+    const { absent, unknown } = film.styles[kind];
+    return own.length
+      ? own.map((mark) => markInWords(film, mark, x, names))
+      : [isKnown ? absent : unknown];
   };
   const [usual, brief] = [film.scene.names, film.scene.brief].map((names) =>
-    Object.keys(otherwise)
-      .filter((kind) => film.legend.includes(kind))
-      .map((kind) => {
-        const mark = marks.find((each) => each[0] === kind);
-        return mark ? markInWords(film, mark, x, names) : otherwise[kind];
-      })
+    kinds
+      .flatMap((kind) => inWords(kind, names))
       .filter(Boolean)
       .join(" · "),
   );
@@ -99,6 +112,9 @@ export function vertexHistory(around, x) {
   const { film } = around;
   return around
     .marksOn(x)
-    .filter(([kind]) => [...VERTEX_MARKS, "lost"].includes(kind) || film.styles[kind].data_mark)
+    .filter(([kind]) => {
+      const style = film.styles[kind];
+      return style.describes_vertex || style.is_loss || style.data_mark;
+    })
     .map((mark) => [mark[2], markInWords(film, mark, x)]);
 }

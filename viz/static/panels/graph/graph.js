@@ -7,8 +7,8 @@ import { graphCursor } from "./cursor.js";
 import { button, fill, html, listen, svg, watchCanvas } from "../../player/dom.js";
 import { findMenu } from "./find.js";
 import { legendPanel } from "./legend.js";
-import { markLayers, marksAt } from "./marks.js";
-import { breakpointSigns, focusLabels, pinSigns, rankLabels, threadThrough } from "./notes.js";
+import { markLayers, showsAt } from "./marks.js";
+import { breakpointSigns, focusLabels, markLabels, pinSigns, threadThrough } from "./notes.js";
 import { viewMenu } from "./options.js";
 import { handlePointer } from "./pointer.js";
 import { drawQuietEdges } from "./quiet.js";
@@ -25,10 +25,9 @@ import { WatchList } from "./watch.js";
  * @param {Playhead} head
  */
 function subjectOfStep({ film, question, step }) {
-  // A question about T concerns the next element; one about a call must not give its answer away.
-  const [asked, shown] = [film.frames[question ?? step], film.frames[step]];
-  const { at = [] } = asked.element ? asked : shown;
-  return { at, named: question === null ? (shown.named ?? []) : [] };
+  const { at = [], named = [] } = film.frames[step];
+  if (question === null) return { at, named };
+  return { at: film.questions[question][0].about ?? at, named: [] };
 }
 
 /**
@@ -39,7 +38,7 @@ export function graphPanel(head) {
   const { film, model, memory, signal } = head;
   const { scene } = film;
   const camera = new Camera(scene);
-  if (memory.bounds === String(scene.bounds)) camera.view = memory.view;
+  if (memory.view && memory.bounds === String(scene.bounds)) camera.view = memory.view;
   Object.assign(memory, { bounds: String(scene.bounds), view: camera.view });
 
   const around = new Surroundings(film);
@@ -67,6 +66,7 @@ export function graphPanel(head) {
   const sheets = [under, marks.element, vertices.element, notes];
   layers.append(canvas, ...sheets);
 
+  const labelled = film.marks.filter(([, , , , text]) => text);
   const showFocus = () => {
     const { at, named } = subjectOfStep(head);
     const points = at.map((x) => camera.at[x]);
@@ -79,7 +79,10 @@ export function graphPanel(head) {
     const tagged = hasCloseUp() && camera.view.zoom <= 1 ? pinned : [...at, ...named, ...pinned];
     notes.replaceChildren(
       ...threadThrough(at, camera),
-      ...rankLabels(film.data.calls ? marksAt(head, head.step) : [], camera),
+      ...markLabels(
+        labelled.filter((mark) => showsAt(mark, head.step)),
+        camera,
+      ),
       ...breakpointSigns(head, camera),
       ...pinSigns(pinned, camera),
       ...focusLabels(scene, camera, [...new Set(tagged)], at, vertices.labelOf),

@@ -30,10 +30,10 @@ export function legendPanel({ film, model }) {
     return svg("path", { class: `bg-${color}`, d: vertexShape(color, [7 + 16 * i, 8], 6.5) });
   });
   const hasColors = film.scene.colors.some((color) => color !== "plain");
-  const used = new Set(["M", "S", "frozen", ...film.marks.map(([kind]) => kind)]);
-  const kinds = film.legend.filter((kind) => used.has(kind));
+  const used = new Set(film.marks.map(([kind]) => kind));
+  const kinds = film.legend.filter((kind) => used.has(kind) || film.styles[kind].absent);
   const entries = kinds.map((kind) => {
-    const style = film.styles[kind];
+    const style = { ...film.styles[kind], gap: 0 };
     const isRound = style.shape === "ring" || style.shape === "dot";
     /** @type {Point[]} */
     const points = isRound
@@ -51,7 +51,7 @@ export function legendPanel({ film, model }) {
     return legendEntry(
       style.legend,
       isRound ? 16 : 28,
-      shapeMark(mark, style, points, style.shape === "arrow" ? 0 : 4),
+      shapeMark(mark, style, points, style.shape === "arrow" ? 0 : style.shape === "cross" ? 8 : 4),
     );
   });
   return {
@@ -60,7 +60,7 @@ export function legendPanel({ film, model }) {
       { class: "bg-legend" },
       hasColors &&
         legendEntry(
-          film.data.hasSides ? "random colours, not the sides" : "colours",
+          film.data.layouts?.hasSides ? "random colours, not the sides" : "colours",
           30,
           ...colors,
         ),

@@ -27,18 +27,11 @@ export function showsAt(mark, step) {
 
 /**
  * @param {Playhead} head
- * @param {number} step
- */
-export function marksAt({ film }, step) {
-  return film.marks.filter((mark) => showsAt(mark, step));
-}
-
-/**
- * @param {Playhead} head
  * @param {Camera} camera
  */
 export function markLayers({ film, model }, camera) {
-  const layers = Object.entries(film.styles).flatMap(([kind, style]) => {
+  const layers = film.layers.flatMap((kind) => {
+    const style = film.styles[kind];
     const marks = film.marks.filter((mark) => mark[0] === kind);
     const isCrowd = marks.length > MOST_DRAWN_SINGLY && style.shape !== "arrow";
     return marks.length
@@ -111,7 +104,7 @@ function singleLayer(marks, style, camera) {
         } else if (!shown.has(mark)) {
           const drawn = markElement(mark, style);
           if (animate && mark[2] === step)
-            drawn.classList.add(mark[0] === "lost" ? "bg-leaving" : "bg-entering");
+            drawn.classList.add(style.is_loss ? "bg-leaving" : "bg-entering");
           place(drawn, mark);
           element.append(drawn);
           shown.set(mark, drawn);

@@ -4,9 +4,11 @@ import { clamp, svg } from "../../player/dom.js";
 import { circleAt, lineThrough, midpoint } from "./shapes.js";
 import { fitsInside, isClear, labelWidth } from "./vertices.js";
 
-/** @import { Mark, Scene } from "../../player/types.js" */
+/** @import { Mark, Point, Scene } from "../../player/types.js" */
 /** @import { Camera } from "./camera.js" */
 /** @import { Playhead } from "../../player/playhead.js" */
+
+const MOST_MARK_LABELS = 300;
 
 /**
  * Name vertices in bold, even where there was no room for their labels, but never over `edge`.
@@ -96,22 +98,46 @@ export function breakpointSigns({ film, breakpoints }, camera) {
 }
 
 /**
- * The ranks along the query path, from its tip backwards, as far as they do not collide.
+ * The marks' texts, such as the ranks along a query path: newest first, as far as they have room.
  * @param {Mark[]} shown
  * @param {Camera} camera
  */
-export function rankLabels(shown, camera) {
+export function markLabels(shown, camera) {
   /** @type {number[][]} */
   const taken = [];
-  const path = shown.filter((mark) => mark[4]).sort((a, b) => b[2] - a[2]);
-  return path.flatMap(([, ends, , , text]) => {
-    const [[x0, y0], [x1, y1]] = ends.map((end) => camera.at[end]);
-    // Beside the arrow, not on it.
-    const angle = Math.atan2(y1 - y0, x1 - x0);
-    const x = (x0 + x1) / 2 + (labelWidth(text, true) / 2 + 8) * Math.sin(angle);
-    const y = (y0 + y1) / 2 - 15 * Math.cos(angle);
-    if (taken.some(([tx, ty]) => Math.abs(tx - x) < 52 && Math.abs(ty - y) < 14)) return [];
-    taken.push([x, y]);
-    return [svg("text", { x, y, class: "bg-rank" }, text)];
+  const newestFirst = shown.toSorted((a, b) => b[2] - a[2]).slice(0, MOST_MARK_LABELS);
+  return newestFirst.flatMap(([, vertices, , , text]) => {
+    const [w, h] = [labelWidth(text, true) / 2 + 2, 7];
+    const spots = spotsBeside(
+      vertices.map((x) => camera.at[x]),
+      camera.radius,
+      w,
+    );
+    const spot = spots.find((centre) => isClear(camera, [...centre, w, h], taken));
+    if (!spot) return [];
+    taken.push([...spot, w, h]);
+    return [svg("text", { x: spot[0], y: spot[1], class: "bg-rank" }, text)];
   });
+}
+
+/**
+ * Where a text of half width `w` may go: at a vertex's corners, or on either side of an edge.
+ * @param {Point[]} points
+ * @param {number} radius
+ * @param {number} w
+ */
+function spotsBeside(points, radius, w) {
+  const [x, y] = midpoint(points);
+  if (points.length === 1) {
+    const off = 1.1 * radius + 3;
+    return [1, -1].flatMap((down) =>
+      [1, -1].map((right) => [x + right * (off + w), y + down * (off + 3)]),
+    );
+  }
+  const [[x0, y0], [x1, y1]] = points;
+  const angle = Math.atan2(y1 - y0, x1 - x0);
+  return [1, -1].map((side) => [
+    x + side * (w + 6) * Math.sin(angle),
+    y - side * 15 * Math.cos(angle),
+  ]);
 }

@@ -19,7 +19,6 @@ export function viewMenu(head, hasCloseUp) {
     head.draw(false);
     close();
   };
-  /** @type {{ chosen: string, options: Record<string, string> } | undefined} */
   const layouts = head.live ? head.film.data.layouts : undefined;
   const choices = Object.entries(layouts?.options ?? {}).map(([name, whyNot]) =>
     html(

@@ -1,7 +1,7 @@
 // What the mouse and fingers do on the graph: hover, click, drag, pan and zoom.
 
 import { clamp, focusPlayer } from "../../player/dom.js";
-import { marksAt } from "./marks.js";
+import { showsAt } from "./marks.js";
 import { midpoint } from "./shapes.js";
 
 /** @import { Point } from "../../player/types.js" */
@@ -132,8 +132,8 @@ function hitAt({ head, camera }, [px, py], margins) {
   if (best.length) return best;
   reach = margins.edge;
   const read = () =>
-    marksAt(head, head.step)
-      .filter(([kind]) => kind === "read")
+    head.film.marks
+      .filter((mark) => head.film.styles[mark[0]].is_reading && showsAt(mark, head.step))
       .map(([, ends]) => ends);
   for (const edge of scene.edges.length ? scene.edges : read()) {
     const [[x0, y0], [x1, y1]] = [camera.at[edge[0]], camera.at[edge[1]]];

@@ -4,6 +4,11 @@ import { fill, svg } from "../../player/dom.js";
 
 /** @import { MarkStyle, Point } from "../../player/types.js" */
 
+/** @param {string} color a name in the palette, or "#rrggbb". */
+export function cssColor(color) {
+  return color.startsWith("#") ? color : `var(--bg-${color})`;
+}
+
 /**
  * @param {MarkStyle} style
  * @param {number} weight
@@ -11,7 +16,7 @@ import { fill, svg } from "../../player/dom.js";
 export function strokeOf({ color, width, dash, opacity }, weight) {
   const scale = Math.max(weight, 0.45);
   return {
-    style: `stroke: var(--bg-${color}); --bg-width: ${Math.max(0.8, width * weight)}px`,
+    style: `stroke: ${cssColor(color)}; --bg-width: ${Math.max(0.8, width * weight)}px`,
     "stroke-width": Math.max(0.8, width * weight),
     "stroke-opacity": opacity,
     "stroke-dasharray": dash.length ? dash.map((length) => length * scale).join(" ") : undefined,
@@ -48,9 +53,9 @@ export function midpoint(points) {
  * @param {Point[]} points
  * @param {number} radius
  */
-export function outlineOf({ shape }, points, radius) {
+export function outlineOf({ shape, gap }, points, radius) {
   if (shape === "line") return lineThrough(points);
-  if (shape === "ring") return circleAt(points[0], 1.3 * radius + 1);
+  if (shape === "ring") return circleAt(points[0], 1.3 * radius + 1 + (gap * (radius + 2)) / 16);
   const [x, y] = midpoint(points);
   if (shape === "dot") return circleAt([x, y], 3);
   const arm = 0.4 * radius + 1.5;
@@ -66,7 +71,7 @@ export function outlineOf({ shape }, points, radius) {
  */
 export function shapeMark(element, style, points, radius) {
   if (style.shape !== "arrow") return fill(element, { d: outlineOf(style, points, radius) });
-  const [[x0, y0], [x1, y1]] = points;
+  const [[x0, y0], [x1, y1]] = points.slice(-2);
   const length = Math.hypot(x1 - x0, y1 - y0) || 1;
   const [dx, dy] = [(x1 - x0) / length, (y1 - y0) / length];
   const size = Math.min(0.5 * radius + 7, length / 2.5);
@@ -77,8 +82,8 @@ export function shapeMark(element, style, points, radius) {
   ];
   const tip = lineThrough([near(0, 0), near(size, size / 2), near(size, -size / 2)]);
   element.replaceChildren(
-    svg("path", { d: lineThrough([points[0], near(size / 2, 0)]) }),
-    svg("path", { d: `${tip}z`, stroke: "none", style: `fill: var(--bg-${style.color})` }),
+    svg("path", { d: lineThrough([...points.slice(0, -1), near(size / 2, 0)]) }),
+    svg("path", { d: `${tip}z`, stroke: "none", style: `fill: ${cssColor(style.color)}` }),
   );
 
   return element;

@@ -40,9 +40,12 @@ export class Surroundings {
    * @param {number} step
    */
   neighbors(x, step) {
-    const { edges, names } = this.film.scene;
+    const {
+      scene: { edges, names },
+      styles,
+    } = this.film;
     if (edges.length === 0) {
-      const read = this.marksAt(x, step).filter(([kind]) => kind === "read");
+      const read = this.marksAt(x, step).filter(([kind]) => styles[kind].is_reading);
       return read.flatMap((mark) => besideIn(mark, x));
     }
     if (!this.lists) {
