@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
@@ -27,6 +28,30 @@ def find(playwright):
 
 def launch(playwright):
     return playwright.chromium.launch(executable_path=find(playwright), args=FLAGS)
+
+
+@contextmanager
+def watched_page(browser, **options):
+    """Yield a new page, in which our own scripts must raise no error."""
+    page, errors = new_page(browser, **options)
+    try:
+        yield page
+    finally:
+        page.context.close()
+    assert not errors
+
+
+def new_page(browser, **options):
+    """Return a page, and a list that collects the errors that our own scripts raise in it."""
+    page, errors = browser.new_context(**options).new_page(), []
+    page.set_default_timeout(60_000)
+
+    def note(error):
+        if "blob:" in (error.stack or "") or page.url.startswith("file:"):
+            errors.append(error.stack or error.message)
+
+    page.on("pageerror", note)
+    return page, errors
 
 
 def install(playwright):

@@ -3,12 +3,13 @@
 import urllib.error
 import urllib.request
 from functools import partial
+from pathlib import Path
 
 import pytest
-from playwright.sync_api import TimeoutError as PageTimeout
 from playwright.sync_api import expect
 
 from tests.browser import lab
+from tests.browser.chromium import watched_page
 from tests.browser.player import at_step, press, step_of
 from viz._cli import course
 from viz._cli.reopening import INSTRUCTION
@@ -22,15 +23,11 @@ def assert_needs_its_token(address):
 
 
 def open_until_live(page, address):
-    """On a busy machine the first load has, rarely, shown no view. Reload once, as a user would."""
-    player = page.locator(".bg-player[data-step]").first
     page.goto(address)
-    try:
-        player.wait_for(state="attached", timeout=60_000)
-    except PageTimeout:
-        print("No view on the first load:", page.locator(".jp-OutputArea").all_inner_texts())
-        page.goto(address)
-        player.wait_for(state="attached", timeout=120_000)
+    player = page.locator(".bg-player[data-step]").first
+    failure = page.get_by_text("Error displaying widget")
+    player.or_(failure).first.wait_for(state="attached", timeout=120_000)
+    assert failure.all_inner_texts() == []
     return player
 
 
@@ -43,10 +40,20 @@ def assert_opens_on_the_live_tour(page, address):
     at_step(player, step - 1 if step else 1)
 
 
-def test_lab_opens_on_the_tour_already_run_and_prints_only_what_is_needed(page, tmp_path):
+@pytest.fixture
+def late_page(browser):
+    """A page on which the kernel's widgets arrive at the worst moment."""
+    with watched_page(browser, viewport=lab.PROJECTOR) as page:
+        page.add_init_script(path=Path(__file__).with_name("late_kernel.js"))
+        yield page
+
+
+def test_lab_opens_live_though_the_kernel_is_late_and_prints_little(late_page, tmp_path):
+    page = late_page
     with lab.server(tmp_path, "lab", *lab.LAB_OPTIONS, tour=True) as address:
         assert_needs_its_token(address)
         assert_opens_on_the_live_tour(page, address)
+        assert page.evaluate("window.replyWasHeld")
         printed = [line for line in (tmp_path / "server.log").read_text().splitlines() if line]
         opened = lab.Notebook(page, address, tmp_path, course.course_notebooks()[0].name)
         opened.command("docmanager:save")
@@ -75,6 +82,7 @@ def test_the_tour_is_run_afresh_until_the_student_saves_a_run_of_their_own(page,
         assert tour.read_bytes() == theirs
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", [["lab", *lab.LAB_OPTIONS], ["serve"]], ids=lambda c: c[0])
 def test_a_file_opens_on_a_live_dashboard(page, tmp_path, command):
     file = tmp_path / "Zoë's {graph}.csv"

@@ -51,6 +51,7 @@ def _lab_server(notebook: Path, options: list[str]) -> Any:
         f"--ServerApp.ip={_LOOPBACK}",
         f"--ServerApp.root_dir={notebook.parent}",
         f"--LabApp.default_url=/lab/tree/{notebook.name}",
+        f"--LabApp.extra_labextensions_path={Path(__file__).with_name('labextensions')}",
         # Browsers in a sandbox cannot read Jupyter's redirect file.
         "--ServerApp.use_redirect_file=False",
     ]
