@@ -6,6 +6,7 @@ from collections.abc import Callable
 from matching_core._internal import DEFAULT_SAMPLES, FORMATS, METHODS, PRESETS
 from viz._cli import commands, launching, site
 
+_VERSION = "0.3.0"
 _FILE = "a graph file, a saved run, or a gallery name such as karate or 'corona(20)'"
 
 
@@ -17,6 +18,7 @@ def parser() -> argparse.ArgumentParser:
         "Sublinear Time.",
         epilog="Exit codes: 0 done, 1 bad file, 2 bad option, 130 interrupted.",
     )
+    top.add_argument("--version", action="version", version=f"%(prog)s {_VERSION}")
     subcommands = top.add_subparsers(dest="command", required=True)
 
     def command(

@@ -1,7 +1,9 @@
 import io
 import json
 import sys
+import tomllib
 from contextlib import suppress
+from pathlib import Path
 
 import pytest
 
@@ -21,6 +23,11 @@ def cli(capsys, tmp_path, monkeypatch):
         return code, *capsys.readouterr()
 
     return call
+
+
+def test_the_version_is_the_packages(cli):
+    project = tomllib.loads((Path(__file__).parents[3] / "pyproject.toml").read_text("utf-8"))
+    assert cli("--version") == (0, f"beating-greedy {project['project']['version']}\n", "")
 
 
 def test_run_reports_the_run(cli):
