@@ -8,8 +8,9 @@ from tests.browser import chromium, lab
 expect.set_options(timeout=60_000)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
+    """One Chromium for this folder. Playwright's event loop would disturb the other tests."""
     with sync_playwright() as playwright:
         if not chromium.find(playwright):
             (pytest.fail if os.environ.get("CI") else pytest.skip)(chromium.MISSING)
@@ -21,15 +22,9 @@ def browser():
 @pytest.fixture(scope="module")
 def tab(browser):
     """One page for a whole file, with a list of the errors that our scripts raise in it."""
-    page, errors = browser.new_page(viewport=lab.PROJECTOR), []
-    page.set_default_timeout(60_000)
-
-    def note(error):
-        if "blob:" in (error.stack or "") or page.url.startswith("file:"):
-            errors.append(error.stack)
-
-    page.on("pageerror", note)
-    return page, errors
+    page, errors = chromium.new_page(browser, viewport=lab.PROJECTOR)
+    yield page, errors
+    page.context.close()
 
 
 @pytest.fixture
@@ -40,7 +35,7 @@ def page(tab):
     assert not errors
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def jupyter(tmp_path_factory):
     """One server for all files: its address, and its home."""
     home = tmp_path_factory.mktemp("lab")

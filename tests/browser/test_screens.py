@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 import matching_core as mc
 import viz
+from tests.browser.chromium import watched_page
 from tests.browser.player import centre, exported, keys, press
 from tests.core.exercises.right_answers import mate
 
@@ -30,14 +31,17 @@ def estimate(method):
     return mc.estimate(mc.gallery.corona(8), samples=30, seed=3, method=method)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def phone(browser):
-    return browser.new_page(viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
+    size = {"width": 390, "height": 844}
+    with watched_page(browser, viewport=size, has_touch=True, is_mobile=True) as page:
+        yield page
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def projector(browser):
-    return browser.new_page(viewport={"width": 1920, "height": 1080})
+    with watched_page(browser, viewport={"width": 1920, "height": 1080}) as page:
+        yield page
 
 
 @pytest.mark.parametrize("theme", ["light", pytest.param("dark", marks=pytest.mark.slow)])
@@ -53,8 +57,9 @@ def test_axe_finds_nothing_serious(page, tmp_path, name, theme):
     if name == "crowded":
         keys(player, "Tab", "w", "Enter")
     page.add_script_tag(path=AXE)
-    found = page.evaluate("axe.run({ resultTypes: ['violations'] })")["violations"]
-    serious = [rule for rule in found if rule["impact"] in ("serious", "critical")]
+    found = page.evaluate("axe.run({ resultTypes: ['violations'] })")
+    assert "button-name" in {rule["id"] for rule in found["passes"]}, "axe saw no view"
+    serious = [rule for rule in found["violations"] if rule["impact"] in ("serious", "critical")]
     assert [(rule["id"], node["html"]) for rule in serious for node in rule["nodes"]] == []
 
 
@@ -86,12 +91,13 @@ def test_a_tap_tells_a_vertex_and_a_pinch_zooms(phone, tmp_path):
 def test_in_full_screen_all_text_is_large(projector, tmp_path, name):
     exported(projector, tmp_path, VIEWS[name]())
     projector.keyboard.press("Shift+F")
-    smallest = """() => document.fullscreenElement && Math.min(
-        ...[...document.querySelectorAll(".bg-player :is(text, small, span, p)")]
+    are_all_large = """() => {
+        const sizes = [...document.querySelectorAll(".bg-player :is(text, small, span, p)")]
             .filter((text) => text.textContent && text.getBoundingClientRect().height)
-            .map((text) => parseFloat(getComputedStyle(text).fontSize)
-                * (text.getCTM?.().a ?? 1)))"""
-    projector.wait_for_function(f"({smallest})() >= 18")
+            .map((text) => parseFloat(getComputedStyle(text).fontSize) * (text.getCTM?.().a ?? 1));
+        return document.fullscreenElement && sizes.length >= 10 && Math.min(...sizes) >= 18;
+    }"""
+    projector.wait_for_function(are_all_large)
     if name == "debugger":
         strongest = """(canvas) => canvas.getContext("2d")
             .getImageData(0, 0, canvas.width, canvas.height).data

@@ -1,0 +1,1 @@
+"""Tests in a real browser. Being a package lets them share one Chromium and one server."""
