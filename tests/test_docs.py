@@ -20,7 +20,12 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def slow_if_long(page):
+    """The lecture's plan builds every view that it names."""
+    return pytest.param(page, marks=[pytest.mark.slow] if page.name == "lecturing.md" else [])
+
+
+@pytest.mark.parametrize("page", [*map(slow_if_long, PAGES)], ids=lambda page: page.name)
 def test_a_pages_examples_run_and_its_links_lead_somewhere(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text, names = page.read_text(encoding="utf-8"), {}

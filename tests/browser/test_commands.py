@@ -58,8 +58,12 @@ def test_lab_opens_live_though_the_kernel_is_late_and_prints_little(late_page, t
         opened = lab.Notebook(page, address, tmp_path, course.course_notebooks()[0].name)
         opened.command("docmanager:save")
     assert [line.split()[0] for line in printed] == ["Your", "Starting", "In", address, "Leave"]
+    tour = tmp_path / lab.FOLDER / course.course_notebooks()[0].name
+    outputs = [output for cell in course.read(tour)["cells"] for output in cell.get("outputs", [])]
+    assert outputs
+    assert [out for out in outputs if "traceback" in out or out.get("name") == "stderr"] == []
     # Saved by JupyterLab, the outputs are still not the student's, so the next start renews them.
-    assert course.may_run_ahead(tmp_path / lab.FOLDER / course.course_notebooks()[0].name)
+    assert course.may_run_ahead(tour)
 
 
 @pytest.mark.slow

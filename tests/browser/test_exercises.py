@@ -21,6 +21,7 @@ display(verdict, view)
 """
 
 
+@pytest.mark.slow
 def test_a_student_steps_through_their_own_mistake(notebook):
     notebook.python(HELPER)
     player = notebook.show(CELL)

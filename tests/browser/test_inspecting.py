@@ -147,6 +147,16 @@ def test_a_clicker_steps_wherever_the_focus_is_and_the_keys_are_listed(page, tou
     expect(tour.get_by_role("dialog")).to_have_count(0)
 
 
+def test_folding_skips_the_repeats(page, tmp_path):
+    run = mc.run(mc.gallery.corona(8), "classroom", seed=6444)
+    player = exported(page, tmp_path, viz.Stepper(run))
+    press(player, "Fold repeats")
+    for step in [i for i, e in enumerate(run.sequence, 1) if not e.repeat][:30]:
+        keys(player, "ArrowRight")
+        assert step_of(player) == step
+    expect(player.locator(".bg-repeat")).to_have_count(0)
+
+
 def test_each_strip_is_one_tab_stop_with_arrows_inside(tour):
     assert tab_to(tour, tour.locator(".bg-chip.bg-current")) == 6
     keys(tour, "ArrowRight", "ArrowRight", "Enter")

@@ -31,14 +31,14 @@ def estimate(method):
     return mc.estimate(mc.gallery.corona(8), samples=30, seed=3, method=method)
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def phone(browser):
     size = {"width": 390, "height": 844}
     with watched_page(browser, viewport=size, has_touch=True, is_mobile=True) as page:
         yield page
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def projector(browser):
     with watched_page(browser, viewport={"width": 1920, "height": 1080}) as page:
         yield page

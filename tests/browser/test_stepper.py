@@ -86,14 +86,6 @@ def test_play_stops_at_breakpoints_set_by_clicking(notebook, player):
     at_step(player, 15)
 
 
-def test_folding_skips_the_repeats(notebook, player):
-    press(player, "Fold repeats")
-    for step in [i for i, e in enumerate(RUN.sequence, 1) if not e.repeat][:30]:
-        notebook.page.keyboard.press("ArrowRight")
-        assert step_of(player) == step
-    expect(player.locator(".bg-repeat")).to_have_count(0)
-
-
 def test_controls_rerun_in_place_and_show_errors(notebook, player):
     player.get_by_label("Graph", exact=True).select_option("karate")
     expect(player.locator("[data-vertex]")).to_have_count(34)
@@ -284,7 +276,8 @@ def test_a_chart_brings_its_own_background_to_the_dark_theme(notebook):
         assert picture.convert("RGBA").getpixel((0, 0)) == (255, 255, 255, 255)
 
 
-@pytest.mark.parametrize("end", ["restart", pytest.param("crash", marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("end", ["restart", "crash"])
 def test_without_its_kernel_a_view_says_so_and_still_steps(notebook, player, end):
     if end == "restart":
         notebook.page.evaluate(f"async () => {{ await {SESSION}.session.kernel.restart(); }}")
@@ -304,6 +297,7 @@ def test_without_its_kernel_a_view_says_so_and_still_steps(notebook, player, end
     notebook.python(PRELUDE)
 
 
+@pytest.mark.slow
 def test_a_reopened_notebook_shows_a_live_view_or_else_its_still(notebook, player):
     page = notebook.page
     path = page.evaluate("jupyterapp.shell.currentWidget.context.path")

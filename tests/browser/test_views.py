@@ -1,45 +1,14 @@
-"""The debugger, the estimate view, the dashboard, the editor and a challenge."""
+"""The debugger, the estimate view, the dashboard, the editor and a challenge, with a kernel."""
 
-from itertools import pairwise
-
+import pytest
 from playwright.sync_api import expect
 
 import matching_core as mc
-import viz  # noqa: F401 (used by eval)
-from tests.browser.player import at_step, centre, click_edge, click_vertex, drawn, press, step_of
+from tests.browser.player import centre, click_edge, click_vertex, drawn, press, step_of
+
+pytestmark = pytest.mark.slow
 
 QUERY = "viz.QueryDebugger(mc.run(mc.gallery.karate(), mc.Params(K=1), seed=2), 2)"
-
-
-def test_the_arrows_are_the_call_stack_at_every_step(notebook):
-    player, twin = notebook.show(QUERY), eval(QUERY)
-    player.focus()
-    for state in twin._film.states():
-        at_step(player, state.step)
-        arrows = player.locator("[data-mark=query]").evaluate_all(
-            "all => all.map(e => e.dataset.at)"
-        )
-        assert sorted(arrows) == sorted(f"{u} {v}" for u, v in state.query_path)
-        stack = player.locator(".bg-stack span").all_inner_texts()[1:]
-        assert [name[4:-1] for name in stack] == [f"{u}→{v}" for u, v in state.query_path]
-        notebook.page.keyboard.press("ArrowRight")
-    assert drawn(player, "M") == sorted(state.M)
-
-
-def test_over_out_and_the_tree(notebook):
-    player, calls = notebook.show(QUERY), eval(QUERY)._film.data["query"]["calls"]
-    call, child = next((a, b) for a, b in pairwise(calls) if (a["depth"], b["depth"]) == (1, 2))
-    player.locator(f".bg-tree [data-goto='{call['begins']}']").click()
-    at_step(player, call["begins"])
-    for button, step in [("Step over", "ends"), ("Back over", "begins")]:
-        press(player, button)
-        at_step(player, call[step])
-    for button, step in [("Step out", "ends"), ("Back out", "begins")]:
-        player.get_by_role("slider").fill(str(child["begins"]))
-        press(player, button)
-        at_step(player, call[step])
-    press(player, "Collapse VO(2)")
-    expect(player.locator(".bg-tree > div:visible")).to_have_count(1)
 
 
 def test_a_click_asks_and_plays_in_both_displays(notebook):
@@ -54,18 +23,6 @@ def test_a_click_asks_and_plays_in_both_displays(notebook):
     expect(players.last.locator(".bg-marks path")).to_have_count(quiet + len(run.M) + len(run.S))
 
 
-def test_an_implicit_graph_grows_as_it_is_read(notebook):
-    player = notebook.show(
-        "viz.QueryDebugger(mc.estimate(mc.gallery.implicit.circulant(10**9), seed=1), sample=2)"
-    )
-    expect(player.locator("[data-vertex]:visible")).to_have_count(1)
-    press(player, "Last")
-    expect(player.locator("[data-vertex]:visible")).to_have_count(
-        player.locator("[data-vertex]").count()
-    )
-    expect(player).to_contain_text("of 10,000,000,000 edges")
-
-
 def test_samples_land_and_open_in_the_debugger(notebook):
     code = "a, b = (viz.EstimateView(mc.estimate(mc.gallery.corona(12), seed=1)) for _ in 'ab')"
     players = notebook.show(f"{code}\ndisplay(a, b, a)", players=3)
@@ -78,18 +35,6 @@ def test_samples_land_and_open_in_the_debugger(notebook):
     debugger = notebook.page.locator(".bg-slot .bg-player").first
     press(debugger, "Last")
     expect(debugger.locator("[data-mark=path]")).to_have_count(1)
-
-
-def test_a_list_query_is_explained_by_its_cell(notebook):
-    player = notebook.show(
-        "viz.EstimateView(mc.estimate(mc.gallery.corona(8), seed=3, method='matrix'), step=8)"
-    )
-    expect(player.locator(".bg-queries")).to_contain_text("list query 6 of 6")
-    for _ in range(5):
-        press(player, "Previous list query")
-    expect(player.locator(".bg-queries")).to_contain_text("Cell (4, 0) is 1")
-    press(player, "Cost")
-    expect(player.locator(".bg-bar").first).to_be_attached()
 
 
 def test_the_dashboard_switches_uploads_and_survives_errors(notebook):

@@ -68,6 +68,7 @@ def test_a_longer_augmenting_path_is_flipped_but_not_counted():
     assert (len(run.M), len(run.augmenting_paths), len(run.matching)) == (2, 0, 3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("params", "expected"),
     [

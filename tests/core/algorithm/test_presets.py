@@ -111,6 +111,7 @@ def test_every_estimator_finds_the_mean_of_whole_runs(preset, method):
     assert est.value == pytest.approx(size, abs=0.55)
 
 
+@pytest.mark.slow
 def test_lazy_two_stage_has_the_law_of_two_shuffles():
     orders = Counter()
     for seed in range(1500):
@@ -126,6 +127,7 @@ def test_lazy_two_stage_stays_exact_where_ranks_are_tiny():
     assert est.value == 6
 
 
+@pytest.mark.slow
 def test_the_quadratic_barrier():
     def slope(params, queries):
         degrees = [8, 16, 32, 64]

@@ -56,6 +56,7 @@ def test_the_oracle_as_printed_lets_a_frozen_vertex_into_S():
     assert run.oracle().vertex("b", as_printed=True).s_mate == "c"
 
 
+@pytest.mark.slow
 def test_a_query_path_of_100_000_vertices():
     n = 100_000
     order = [((v, v + 1), "start") for v in range(n - 1)]

@@ -10,6 +10,7 @@ import matching_core as mc
 from matching_core.gallery import implicit
 
 
+@pytest.mark.slow
 def test_the_law_survives_adaptive_queries():
     G = mc.AdjacencyList.from_graph([(0, 1), (1, 2), (0, 2), (2, 3)])
     orders, ranks = {"start": Counter(), "extend": Counter()}, {"start": [], "extend": []}
@@ -44,6 +45,7 @@ def test_memory_follows_what_is_touched():
         oracle.complete()
 
 
+@pytest.mark.slow
 def test_completed_draws_have_the_mean_of_whole_runs():
     G, params = mc.gallery.corona(8), mc.Params(K=2, p=0.7, D=3, bands=2, j_star="random")
     lazy = [mc.lazy_oracle(G, params, seed=seed).complete() for seed in range(600)]

@@ -8,6 +8,7 @@ from markdown_it import MarkdownIt
 
 from tests.viz.cli import lecture
 from viz._cli.site import formulas
+from viz._cli.site.typesetting import typeset
 
 
 @pytest.mark.parametrize(
@@ -29,6 +30,12 @@ def test_formulas_pass_through_markdown_unchanged(markdown, expected):
     page = BeautifulSoup(MarkdownIt().render(marked), "html.parser")
     assert [span.text for span in page.select(".bg-tex")] == expected
     assert marked.count("bg-tex") == len(expected)
+
+
+def test_a_macro_lasts_for_its_page_and_a_mistake_is_named():
+    body, problems = typeset(formulas.marked(r"$\newcommand{\half}{\frac12}$ $\half$ $\frac{1$"))
+    assert BeautifulSoup(body, "html.parser").select_one("math mfrac").text == "12"
+    assert problems == [r"the formula \frac{1 is shown as written. Missing close brace"]
 
 
 ACCENTED = unicodedata.normalize("NFD", "leçon")

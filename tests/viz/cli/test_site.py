@@ -13,6 +13,7 @@ def contents(folder):
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
 
+@pytest.mark.slow
 def test_a_lecturers_folder_becomes_a_whole_site(tmp_path):
     folder, site = lecture.make(tmp_path / "lecture"), tmp_path / "site"
     before = contents(folder)
@@ -41,6 +42,7 @@ def test_a_lecturers_folder_becomes_a_whole_site(tmp_path):
     assert "Size" in box
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("code", "cause"),
     [("1 / 0", "ZeroDivisionError"), ("import os; os._exit(1)", "The kernel died")],

@@ -126,6 +126,7 @@ def test_the_challenges_draw_what_they_ask_about():
     assert f"has {len(long.state.query_path)} edges" in long._film.data["goal"]["status"]
 
 
+@pytest.mark.slow
 def test_the_budget_is_met_by_interleaving_and_not_by_either_extreme():
     challenge = viz.Challenge("budget")
     for name, value, solved, is_over in [
