@@ -141,7 +141,8 @@ class Estimate:
             f"This is the first of {self._instances} racing instances to finish, which favours "
             "cheap samples; probes count them all.": self._instances > 1,
             "Interrupted: these are the samples that had finished.": self.interrupted,
-            "Theorem 4.1 covers only the paper preset.": has_S and self.params.name != "paper",
+            "Theorem 4.1 does not apply: it needs the paper preset, a huge c and a far larger "
+            "graph.": has_S,
         }
         return "\n".join(
             [f"Estimate by {_METHOD_NAMES[self.method]}", f"  {self.params}, seed {self.seed}"]

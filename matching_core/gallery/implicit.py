@@ -12,7 +12,7 @@ from matching_core._graphs.query_models import Access, AdjacencyList, AdjacencyM
 from matching_core._support.checks import whole
 from matching_core._support.errors import ParameterError
 
-__all__ = ["circulant", "clique", "complete_bipartite", "corona", "tree_like"]
+__all__ = ["circulant", "clique", "complete_bipartite", "corona", "disjoint_coronas", "tree_like"]
 
 _LARGEST_TREE_DEGREE = 10**6
 
@@ -21,6 +21,13 @@ def corona(k: int, *, matrix: bool = False) -> Access:
     """`gallery.corona`: greedy tends to μ/2, and a pendant's query can be long. μ = k."""
     k = whole("k", k, 1)
     return _wrap(_Corona(k), f"corona({k})", 2 * k, k * (k + 1) // 2, k, k, matrix)
+
+
+def disjoint_coronas(copies: int, k: int, *, matrix: bool = False) -> Access:
+    """Separate copies of `corona(k)`: hard for greedy at any size, with degrees of at most k."""
+    copies, k = whole("copies", copies, 1), whole("k", k, 1)
+    name, edges = f"disjoint_coronas({copies}, {k})", copies * k * (k + 1) // 2
+    return _wrap(_Copies(_Corona(k), 2 * k), name, copies * 2 * k, edges, k, copies * k, matrix)
 
 
 def clique(n: int, *, matrix: bool = False) -> Access:
@@ -135,6 +142,25 @@ class _Corona:
 
 
 @dataclass(frozen=True)
+class _Copies:
+    """Each run of `size` consecutive vertices is one copy of `part`."""
+
+    part: _Corona
+    size: int
+
+    def degree(self, v: int) -> int:
+        return self.part.degree(v % self.size)
+
+    def neighbor(self, v: int, i: int) -> int:
+        first_of_copy = v - v % self.size
+        return first_of_copy + self.part.neighbor(v % self.size, i)
+
+    def has_edge(self, u: int, v: int) -> bool:
+        in_one_copy = u // self.size == v // self.size
+        return in_one_copy and self.part.has_edge(u % self.size, v % self.size)
+
+
+@dataclass(frozen=True)
 class _Circulant:
     n: int
     reach: int
@@ -164,7 +190,7 @@ class _CompleteBipartite:
         return (u < self.a) != (v < self.a)
 
 
-_Rule = _Clique | _Corona | _Circulant | _CompleteBipartite | _TreeLike
+_Rule = _Clique | _Corona | _Copies | _Circulant | _CompleteBipartite | _TreeLike
 
 
 def _wrap(

@@ -38,6 +38,7 @@ def test_bad_names_are_refused(name):
     ("family", "size", "G"),
     [
         (implicit.corona, [5], mc.gallery.corona(5)),
+        (implicit.disjoint_coronas, [3, 4], nx.disjoint_union_all([mc.gallery.corona(4)] * 3)),
         (implicit.clique, [7], nx.complete_graph(7)),
         (implicit.circulant, [11, 6], nx.circulant_graph(11, [1, 2, 3])),
         (implicit.complete_bipartite, [3, 5], nx.complete_bipartite_graph(3, 5)),
