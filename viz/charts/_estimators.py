@@ -64,7 +64,7 @@ def crossover(samples: int = 400, coronas: Sequence[int] = (20, 50, 150, 450, 14
 def sampling_error(counts: Sequence[int] = (10, 40, 160), groups: int = 40) -> Figure:
     """Why the number of samples depends on the graph: the error against the samples taken."""
     title = f"Estimates of greedy's |M|, {groups} a point"
-    axes = new_axes(title, "samples r", "mean error / |M|", "xy")
+    axes = new_axes(title, "samples s", "mean error / |M|", "xy")
     for leaves, color in ((2, "amber"), (20, "violet")):
         G, share = mc.gallery.star(leaves), 2 / (leaves + 1)  # M has one edge, whatever the order.
         est = mc.estimate(
@@ -76,7 +76,7 @@ def sampling_error(counts: Sequence[int] = (10, 40, 160), groups: int = 40) -> F
         ]
         series(axes, counts, errors, f"star({leaves}): f = 2/{leaves + 1}", color)
         normal = np.sqrt(2 / math.pi * (1 - share) / (share * np.array(counts)))
-        bound(axes, counts, normal, "0.8 √((1 − f) / (f r))" * (leaves > 2))
+        bound(axes, counts, normal, "0.8 √((1 − f) / (f s))" * (leaves > 2))
     return finished(axes)
 
 

@@ -1,7 +1,7 @@
 """Experiments on the size of the matching (Sections 2 to 4)."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -65,10 +65,14 @@ def short_paths(G: GraphLike, runs: int = 200) -> Figure:
 
 
 def presets(
-    G: GraphLike, runs: int = 300, names: Sequence[str] = ("classroom", "practical", "paper")
+    G: GraphLike,
+    runs: int = 300,
+    names: Sequence[str] | Mapping[str, ParamsLike] = ("classroom", "practical", "paper"),
 ) -> Figure:
-    """What each of these presets adds to greedy."""
+    """What each of these presets adds to greedy. A mapping gives a label to any parameters."""
     graph = with_edges(G)
+    if isinstance(names, Mapping):
+        return _gain(graph, "rules", list(names), list(names.values()), runs, linestyle="")
     return _gain(graph, "preset", names, names, runs, linestyle="")
 
 

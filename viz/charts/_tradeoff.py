@@ -72,7 +72,10 @@ def _slope(xs: Sequence[int], samples: Sequence[Sequence[int]]) -> tuple[float, 
 
 
 def cost_of_K(degrees: Sequence[int] = (6, 24), queries: int = 40) -> Figure:
-    """Large K is not free: a query's cost climbs with K until it is that of two-stage."""
+    """Large K is not free: a query's cost climbs with K until it is that of two-stage.
+
+    It levels off there only because our oracles skip repeated Starts, which the paper's F counts.
+    """
     Ks = (1, 4, 16, 64, 256, 1024)
     title = f"bare, on 10⁹ tree-like vertices, {queries} queries a point"
     axes = new_axes(title, "K", "mean calls of one VO query", "xy")
