@@ -1,0 +1,63 @@
+"""The course's form. Building the site, in `.ci/run`, runs every cell."""
+
+import base64
+import re
+
+import nbformat
+import networkx as nx
+import pytest
+
+import matching_core as mc
+from tests.course.lessons import LESSONS, NOTEBOOKS, cells_of, lesson, prose_of
+
+each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+
+
+@each_notebook
+def test_a_notebook_is_saved_clean_and_its_code_is_short(path):
+    code = cells_of(path, "code")
+    assert "widgets" not in nbformat.read(path, as_version=4).metadata
+    assert not any(cell.outputs or cell.execution_count for cell in code)
+    shown = [cell for cell in code if "exercise" not in cell.metadata.get("tags", ())]
+    assert all(len(cell.source.splitlines()) <= 6 for cell in shown)
+
+
+@each_notebook
+def test_links_lead_somewhere_and_folds_and_formulas_are_closed(path):
+    for cell in cells_of(path, "markdown"):
+        text = cell.source
+        for link in re.findall(r"\]\((\w+\.ipynb)\)", text):
+            assert (path.parent / link).exists()
+        # Without the blank line, Markdown inside a fold is shown raw.
+        assert text.count("<details>") == text.count("</summary>\n\n") == text.count("</details>")
+        assert all(paragraph.count("$") % 2 == 0 for paragraph in text.split("\n\n"))
+
+
+@pytest.mark.parametrize("number", range(1, len(LESSONS) + 1))
+def test_a_lesson_has_its_number_solved_problems_and_a_way_on(number):
+    text = lesson(number)
+    assert text.startswith(f"# {number}. ")
+    assert 2 <= text.count("**Problem ") == text.count("<summary>Solution<") <= 3
+    assert "## Takeaway" in text
+    if number < len(LESSONS):
+        assert text.endswith(f"({LESSONS[number].name})")
+
+
+def test_the_exercises_in_the_course_are_the_checkers_own():
+    cells = [cell.source for path in LESSONS for cell in cells_of(path)]
+    for name in ("greedy", "greedy oracle", "extend oracle", "vertex oracle", "estimator"):
+        [cell] = [source for source in cells if f'check("{name}",' in source]
+        assert str(mc.exercises.starter(name)).split() == cell.split("verdict =")[0].split()
+
+
+def test_the_maps_pictures_agree_with_its_tables_and_all_lead_to_the_main_theorem():
+    text = prose_of(LESSONS[0].with_name("map_of_the_lemmas.ipynb"))
+    pictures = [base64.b64decode(data).decode() for data in re.findall(r'base64,(.*?)"', text)]
+    drawn = {arrow for svg in pictures for arrow in re.findall("<title>(.*?) → (.*?)<", svg)}
+    rows = re.findall(r"^\| (.*?) \| (.*?) \| \w+ in \[lesson (\d+)\]", text, re.M)
+    assert drawn == {(used, name) for name, uses, _ in rows if uses for used in uses.split("; ")}
+    for name, _, number in rows:
+        assert all(label in lesson(int(number)) for label in re.findall(r"\d\.\d+", name))
+    uses = nx.DiGraph(drawn)
+    assert nx.is_directed_acyclic_graph(uses)
+    assert nx.ancestors(uses, "Theorem 1.1") == {name for name, _, _ in rows} - {"Theorem 1.1"}
