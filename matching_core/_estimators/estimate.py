@@ -11,6 +11,7 @@ from matching_core._algorithm.parameters import Params, ParamsLike, as_params, c
 from matching_core._estimators import scheduling
 from matching_core._estimators.algorithms_5_6 import Sampler
 from matching_core._estimators.result import Estimate, Method
+from matching_core._estimators.sending import submitter
 from matching_core._graphs.query_models import Access, AdjacencyList, AdjacencyMatrix, as_access
 from matching_core._support import checks
 from matching_core._support.errors import ParameterError
@@ -116,11 +117,14 @@ def estimate(
 
     instances = _instances(race, sampler)
     interrupted = False
-    with progress_bar(r, "sample", progress) as reached:
+    with (
+        submitter(executor, scheduling.batch, sampler) as submit,
+        progress_bar(r, "sample", progress) as reached,
+    ):
         tally = scheduling.Tally(instances, reached)
         schedule = scheduling.race if instances > 1 else scheduling.collect
         try:
-            schedule(sampler, r, executor, tally)
+            schedule(sampler, r, submit, tally)
         except KeyboardInterrupt:
             if not tally.samples[tally.leader]:
                 raise

@@ -3,12 +3,11 @@
 import math
 from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor
 from dataclasses import replace
 from itertools import islice
 
 from matching_core._estimators.algorithms_5_6 import Sample, Sampler
-from matching_core._estimators.sending import submitter
+from matching_core._estimators.sending import Submit
 
 _BATCHES = 128
 _LARGEST_BATCH = 2_000
@@ -34,15 +33,13 @@ class Tally:
         return min(range(len(self.probes)), key=lambda i: (-len(self.samples[i]), self.probes[i]))
 
 
-def collect(sampler: Sampler, r: int, executor: Executor | None, tally: Tally) -> None:
+def collect(sampler: Sampler, r: int, submit: Submit | None, tally: Tally) -> None:
     """Take samples 0 to r - 1, in order, so that an interrupt favours no cheap ones."""
-    # One shared draw depends on the order of its queries, so it cannot be spread.
-    if executor is None or sampler.shared:
+    if submit is None:
         samples: Iterator[Sample] = islice(sampler.samples(), r)
         for sample in samples:
             tally.add(0, sample)
         return
-    submit = submitter(executor, _batch, sampler)
     size = min(_LARGEST_BATCH, math.ceil(r / _BATCHES))
     batches = ((0, first, min(size, r - first), math.inf) for first in range(0, r, size))
     pending = deque(submit(*batch) for batch in islice(batches, _BATCHES))
@@ -57,13 +54,12 @@ def collect(sampler: Sampler, r: int, executor: Executor | None, tally: Tally) -
             future.cancel()
 
 
-def race(sampler: Sampler, r: int, executor: Executor | None, tally: Tally) -> None:
+def race(sampler: Sampler, r: int, submit: Submit | None, tally: Tally) -> None:
     """Run independent instances side by side until one has r samples (Lemma 6.5's proof).
 
     Time is measured in probes. Each round lets every instance spend up to a common, growing
     budget, and the winner is the one that needs the fewest.
     """
-    submit = None if executor is None else submitter(executor, _batch, sampler)
     budget: float = r / 4
     while True:
         has_finished = len(tally.samples[tally.leader]) == r
@@ -91,5 +87,5 @@ def _within_budget(
             return
 
 
-def _batch(sampler: Sampler, instance: int, first: int, most: int, budget: float) -> list[Sample]:
+def batch(sampler: Sampler, instance: int, first: int, most: int, budget: float) -> list[Sample]:
     return list(_within_budget(sampler, instance, first, most, budget))
