@@ -106,7 +106,12 @@ class MatrixReader(Reader):
 
     def cell(self, x: int, i: int) -> Edge | None:
         n, name = self._n, self.access._label
-        return (name(x % n), name(i)) if x < 2 * n and n > i != x % n else None
+        is_pendant, leads_to_pendant = x >= 2 * n, i >= n
+        row, column = x % n, i
+        # The diagonal is known to be empty, so it is never read.
+        if is_pendant or leads_to_pendant or row == column:
+            return None
+        return name(row), name(column)
 
     def one_way(self, x: int, y: int) -> GraphError:
         u, v = x % self._n, y % self._n
