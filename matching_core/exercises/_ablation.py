@@ -69,7 +69,7 @@ def _measured(
     """Return each question's probes by degree, or nothing if the function makes a mistake."""
     student, probes = Student(function), dict[int, list[int]]()
     # A memo that outlived its question, or was shared with another variant, would hide the cost.
-    student.forgetful = True
+    student.start = "as found"
     with student.sitting():
         for degree in _DEGREES:
             counts = []

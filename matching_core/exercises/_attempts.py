@@ -1,24 +1,31 @@
 """Putting one question to a student's function, and surviving whatever it does."""
 
-import io
+import copy
 import math
 import random
 import traceback
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, redirect_stdout
-from dataclasses import dataclass
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from matching_core._graphs.indexed import Vertex
 from matching_core._support.errors import ParameterError
 from matching_core.events import Kind
-from matching_core.exercises._graph import Meter
-from matching_core.exercises._source import Place, StudentCode
+from matching_core.exercises._graph import Graph, Meter
+from matching_core.exercises._memory import Memory
+from matching_core.exercises._shielding import Output, shielded
+from matching_core.exercises._source import Place, StudentCode, place_of
 from matching_core.exercises._tasks import Question, Task
-from matching_core.exercises._watchdog import Stopped, Watchdog
+from matching_core.exercises._watchdog import Listener, Stopped, Watchdog, own_time
 
-Fault = Literal["wrong", "type", "raised", "lines", "depth", "probes"]
-_MOST_PRINTED = 600
+Fault = Literal["wrong", "type", "raised", "lines", "depth", "waiting", "probes"]
+UNKNOWN = object()
+"""Stands for the right answer, when the one that is given is not to be judged."""
+
+
+class OutOfTime(Exception):
+    """The time for all the questions together has run out."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +39,10 @@ class Attempt:
     place: Place | None
     probes: int
     printed: str
+    number: int
+    """How many questions were asked before it."""
+    leaks: tuple[str, ...] = ()
+    """The variables whose old contents caused the fault, if that is what did."""
 
 
 class Student:
@@ -43,26 +54,27 @@ class Student:
                 f"Pass your function itself, without calling it. This is {function!r}."
             )
         self.code = StudentCode(function)
+        self.memory = Memory(self.code)
         self.watchdog = Watchdog(self.code.owns)
-        self.forgetful = False
-        """Whether its memos are emptied before each question. They are left alone until it errs."""
+        self.start: Literal["as left", "as found", "emptied"] = "as left"
+        """The state of its memory when a call begins. It is left alone until the function errs."""
+        self.deadline = math.inf
+        self.asked: list[Question] = []
         self.lines = 0
-        self._output = _Output()
+        self._output = Output()
+        self._g: Graph | None = None
 
     @contextmanager
     def sitting(self) -> Iterator[None]:
         """Hold back what it prints, and afterwards leave the process as it was found."""
         state = random.getstate()
         try:
-            with self.watchdog.on_duty(), redirect_stdout(self._output):
+            with self.watchdog.on_duty(), shielded(self._output):
                 yield
-        except BaseException:
-            self.forgetful = True
-            raise
         finally:
             random.setstate(state)
-            if self.forgetful:
-                self.code.forget()
+            if self.start != "as left":
+                self.memory.restore()
 
     def ask(
         self,
@@ -72,24 +84,64 @@ class Student:
         patience: float = 1,
         most_probes: float = math.inf,
     ) -> Attempt:
-        """Return the attempt, giving a second chance to a function that a stale memo misled."""
-        while True:
+        """Return the attempt. The first mistake comes with its `leaks`."""
+
+        def ask_now() -> Attempt:
             meter = _CappedMeter(self.watchdog, most_probes)
-            attempt = self.ask_once(task, question, expected, patience, meter)
-            if attempt.fault in (None, "probes") or self.forgetful or not self.code.has_memos:
-                return attempt
-            self.forgetful = True
+            return self.ask_once(task, question, expected, patience, meter)
+
+        attempt = ask_now()
+        if self.start != "as left" or attempt.fault not in ("wrong", "type", "raised", "depth"):
+            return attempt
+        if leaks := self.leaks(lambda: ask_now().fault is None):
+            return replace(attempt, leaks=leaks)
+        again = ask_now()
+        return again if again.fault else attempt
+
+    def leaks(self, passes: Callable[[], bool]) -> tuple[str, ...]:
+        """Return the variables that made a test fail, if it `passes` once they are reset.
+
+        From here on every call starts from the memory as it was found, so a failure needs no
+        earlier call. What the student's own calls left there shows only when it is emptied.
+        """
+        try:
+            self.start = "as found"
+            changed = self.memory.restore()
+            added_to_g = vars(self._g).keys() - Graph.__annotations__.keys() if self._g else ()
+            if passes():
+                return (*changed, *(f"g.{name}" for name in sorted(added_to_g)))
+            self.memory.restore()
+            self.start = "emptied"
+            filled = self.memory.restore(emptied=True)
+            return tuple(filled) if filled and passes() else ()
+        finally:
+            self.start = "as found"
 
     def ask_once(
-        self, task: Task, question: Question, expected: Any, patience: float, meter: Meter
+        self,
+        task: Task,
+        question: Question,
+        expected: Any,
+        patience: float,
+        meter: Meter,
+        listener: Listener | None = None,
     ) -> Attempt:
-        if self.forgetful:
-            self.code.forget()
+        if own_time() > self.deadline:
+            raise OutOfTime
+        if self.start == "as left":
+            meter.g = self._g
+        else:
+            self.memory.restore(emptied=self.start == "emptied")
         random.seed(question.seed)
         self._output.text = ""
         watchdog, function = self.watchdog, self.code.function
+        watchdog.listener = listener
         got, raised = watchdog.run(lambda: task.call(function, question, meter), patience)
+        # An oracle is asked about several vertices of one g. Estimates must be independent.
+        self._g = meter.g if task.kinds else None
         self.lines += watchdog.lines
+        if type(got) in (set, list):  # A later call may change the very object that this returned.
+            got = copy.copy(got)
         fault: Fault | None
         place = watchdog.place
         if watchdog.reason is not None and watchdog.reason != "interrupt":
@@ -98,14 +150,17 @@ class Student:
             got, place = raised, self._blamed(raised)
             fault = "depth" if isinstance(raised, RecursionError) else "raised"
         else:
-            fault = task.fault_in(got, expected, question)
-        return Attempt(question, expected, got, fault, place, meter.probes, self._output.text)
+            fault = None if expected is UNKNOWN else task.fault_in(got, expected, question)
+        number = len(self.asked)
+        self.asked.append(question)
+        printed = self._output.text
+        return Attempt(question, expected, got, fault, place, meter.probes, printed, number)
 
     def _blamed(self, error: BaseException) -> Place | None:
         """Return the last of the student's lines in the traceback, or else their ``def``."""
         frames = list(traceback.walk_tb(error.__traceback__))
-        places = [Place(code, code.co_firstlineno) for code in self.code.codes[:1]]
-        places += [Place(f.f_code, line) for f, line in frames if self.code.owns(f.f_code)]
+        places = self.code.definitions[:1]
+        places += [place_of(f.f_code, line) for f, line in frames if self.code.owns(f.f_code)]
         return places[-1] if places else None
 
 
@@ -119,16 +174,3 @@ class _CappedMeter(Meter):
             self._watchdog.stop("probes")
             raise Stopped
         self.probes += 1
-
-
-class _Output(io.TextIOBase):
-    """Keeps the start of what one call prints. Thousands of calls would flood a notebook."""
-
-    text = ""
-
-    def write(self, text: str) -> int:
-        if len(self.text) < _MOST_PRINTED:
-            self.text += text
-            if len(self.text) >= _MOST_PRINTED:
-                self.text = self.text[:_MOST_PRINTED] + "…"
-        return len(text)

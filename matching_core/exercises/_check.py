@@ -1,5 +1,6 @@
 """The checker: first whether a function is right, and then what it costs."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -7,16 +8,20 @@ from typing import Any
 from matching_core._support import checks
 from matching_core._support.words import counted
 from matching_core.exercises import _estimator
-from matching_core.exercises._attempts import Attempt, Student
+from matching_core.exercises._attempts import Attempt, OutOfTime, Student
 from matching_core.exercises._cases import Case, cases_for, example
 from matching_core.exercises._costs import Cost, explored, oracle_cost
-from matching_core.exercises._explaining import what_happened
+from matching_core.exercises._explaining import what_happened, what_leaked
 from matching_core.exercises._shrinking import Vertices, shrunk
+from matching_core.exercises._slowness import Profile, line_over_all_vertices
+from matching_core.exercises._source import Place
 from matching_core.exercises._tasks import ESTIMATOR, TASKS, Task
 from matching_core.exercises._verdict import NOT_SOLVED, Counterexample, Verdict
-from matching_core.exercises._wording import NAMES
+from matching_core.exercises._watchdog import own_time
+from matching_core.exercises._wording import NAMES, starter
 
 EXAMPLE_SAMPLES = 4
+MOST_SECONDS_IN_ALL = 30
 _SHORT_PATIENCE = 1 / 20
 _MOST_LINES_IN_ALL = 2_000_000
 _HEADLINES = {
@@ -25,6 +30,7 @@ _HEADLINES = {
     "raised": "an error",
     "depth": "endless recursion",
     "lines": "an endless loop",
+    "waiting": "a long wait",
 }
 
 
@@ -32,7 +38,8 @@ def check(exercise: str, function: Callable[..., Any]) -> Verdict:
     """Run `function` on many graphs, and return a `Verdict`.
 
     A failure is shrunk until no edge can be removed. An exception, an endless loop or endless
-    recursion gives a verdict too. The code runs in this process: this is no sandbox.
+    recursion gives a verdict too, and so does a check that takes over 30 seconds. The code runs in
+    this process: this is no sandbox.
 
     Parameters
     ----------
@@ -52,7 +59,11 @@ def check(exercise: str, function: Callable[..., Any]) -> Verdict:
     checks.one_of("exercise", exercise, NAMES)
     exam = _Exam(TASKS[exercise], Student(function))
     with exam.student.sitting():
-        return exam.of_estimator() if exam.task is ESTIMATOR else exam.of_exact_answers()
+        exam.student.deadline = own_time() + MOST_SECONDS_IN_ALL
+        try:
+            return exam.of_estimator() if exam.task is ESTIMATOR else exam.of_exact_answers()
+        except OutOfTime:
+            return exam.out_of_time()
 
 
 class _Exam:
@@ -60,6 +71,8 @@ class _Exam:
         self.task, self.student = task, student
         self._finished = 0
         self._slowness = ""
+        self._mistake: Attempt | None = None
+        """The latest wrong answer or error, in case there is no time left to shrink it."""
 
     def of_exact_answers(self) -> Verdict:
         if failure := self._first_failure():
@@ -75,11 +88,27 @@ class _Exam:
 
     def of_estimator(self) -> Verdict:
         if found := _estimator.bias(self.student):
-            return self._failed(found.attempt, found.finding)
+            return self._failed(found.attempt, found.finding, found.headline)
         cost = _estimator.estimator_cost(self.student)
         if cost.failure:
             return self._failed(self._stored(cost.failure))
         return self._correct(f"No bias was found on {_estimator.graphs_tried()} graphs.", cost)
+
+    def out_of_time(self) -> Verdict:
+        if self._mistake:
+            return self._failed(self._mistake)
+        student, question = self.student, self.student.asked[-1]
+        calls, student.deadline = counted(len(student.asked), "call"), math.inf
+        profile = Profile(student, self.task, question)
+        slowest = max(profile.seconds, key=profile.seconds.__getitem__, default=None)
+        message = (
+            f"The check needs thousands of quick calls, and was stopped after "
+            f"{MOST_SECONDS_IN_ALL} seconds and {calls}. The last one, "
+            f"{student.code.name}({self.task.arguments(question)}), ran "
+            f"{counted(profile.runs.total(), 'line')} on a graph of "
+            f"{counted(question.n, 'vertex', 'vertices')}, and spent longest on the line below."
+        )
+        return self._without_counterexample("too slow to check", message, slowest)
 
     def _first_failure(self) -> Attempt | None:
         for case, vertices in cases_for(self.task.params):
@@ -89,6 +118,8 @@ class _Exam:
             failure = self._failure(case, vertices, _SHORT_PATIENCE if self._slowness else 1)
             if failure is None:
                 self._finished += 1
+            elif failure.leaks or failure.fault == "waiting":
+                return failure
             elif failure.fault != "lines":
                 return shrunk(case, failure, self._fails)
             elif not self._slowness and (endless := self._endless(case, failure)):
@@ -102,6 +133,7 @@ class _Exam:
                 self.task, question, self.task.truth(case.run, vertex), patience
             )
             if attempt.fault:
+                self._mistake = self._mistake if attempt.fault == "lines" else attempt
                 return attempt
         return None
 
@@ -134,31 +166,32 @@ class _Exam:
         """Move a failure from a graph that is never built to the part of it that was read."""
         case = explored(self.student, self.task, failure.question)
         vertex = failure.question.vertex
-        if self.task.kinds and (again := self._failure(case, [vertex], 1)):
+        can_shrink = self.task.kinds and not failure.leaks and failure.fault != "waiting"
+        if can_shrink and (again := self._failure(case, [vertex], 1)):
             return shrunk(case, again, self._overruns if again.fault == "lines" else self._fails)
         return replace(failure, question=replace(failure.question, run=case.run))
 
-    def _failed(self, attempt: Attempt, finding: str = "") -> Verdict:
+    def _failed(self, attempt: Attempt, finding: str = "", headline: str = "") -> Verdict:
         code, question, place = self.student.code, attempt.question, attempt.place
         assert question.run is not None
         assert attempt.fault is not None
-        headline = _HEADLINES[attempt.fault]
+        has_returned = attempt.fault in ("wrong", "type")
+        label = "It returned from line" if has_returned else "Line"
+        headline = headline or _HEADLINES[attempt.fault]
         if finding:
             message = f"{code.name}({self.task.arguments(question)}) {finding}"
         else:
             message = what_happened(self.task, code.name, attempt)
-        blank = code.blank() if attempt.fault in ("wrong", "type") else None
-        if blank or isinstance(attempt.got, NotImplementedError):
-            headline, place = NOT_SOLVED, blank or place
+        blank = code.blank(starter(self.task.name)) if has_returned else None
+        if attempt.leaks:
+            headline = "one call disturbs the next"
+            message = f"{message} {what_leaked(attempt.leaks)}"
+        elif blank or isinstance(attempt.got, NotImplementedError):
+            headline, label, place = NOT_SOLVED, "Line", blank or place
             message = (
                 "Write your code at the line below, and check again. For a nudge, run "
                 f'mc.exercises.hint("{self.task.name}"). So far, {message}'
             )
-        quotes = [("It printed", attempt.printed.rstrip())]
-        if place:
-            returns = headline != NOT_SOLVED and attempt.fault in ("wrong", "type")
-            label = f"{'It returned from line' if returns else 'Line'} {place.line}"
-            quotes.insert(0, (f"{label}, in {place.code.co_name}", place.text or "(not kept)"))
         return Verdict(
             self.task.name,
             correct=False,
@@ -171,39 +204,65 @@ class _Exam:
             _headline=headline,
             _function=code.function,
             _question=question,
-            _quotes=tuple(quotes),
+            _earlier=tuple(self.student.asked[: attempt.number]) if attempt.leaks else (),
+            _quotes=(*_quoted(label, place), ("It printed", attempt.printed.rstrip())),
         )
 
     def _correct(self, right: str, cost: Cost | None) -> Verdict:
         passed = not self._slowness and (cost is None or cost.is_within_budget)
-        sentences = [right, self._slowness]
+        sentences, place = [right, self._slowness], None
         if cost:
             probes = counted(cost.probes, "probe")
             took = f"took {probes}"
             if cost.is_cut:
-                why = "unfinished" if cost.probes > cost.budget else "for running too long"
+                why = "for running too long" if cost.loop else "unfinished"
                 took = f"was stopped, {why}, after {probes}"
             sentences.append(f"On the large graphs it {took}; the budget is {cost.budget:,}.")
-        if not passed and cost:
-            sentences.append(
-                "Take items one at a time, lowest rank first, ask each question once, and stop as "
-                "soon as you know the answer."
-            )
-            if "extend" in self.task.kinds:
-                sentences.append("Ask about S only once an Extend has passed every other test.")
-        if self.task is ESTIMATOR:
+            if not passed:
+                advice, place = self._advice(cost)
+                sentences.append(advice)
+        if self.task is ESTIMATOR and passed:
             sentences.append("A right estimator fails less than once in a billion checks.")
+        headline = "passed" if passed else "correct, but too costly"
+        verdict = self._without_counterexample(headline, " ".join(filter(None, sentences)), place)
+        verdict = replace(verdict, correct=True, passed=passed)
+        return replace(verdict, probes=cost.probes, budget=cost.budget) if cost else verdict
+
+    def _advice(self, cost: Cost) -> tuple[str, Place | None]:
+        """Return how to make a right function cheaper, and the line to look at if there is one."""
+        if place := line_over_all_vertices(self.student, self.task):
+            return (
+                "The line below lists every vertex, and a large graph has a million or more. A "
+                "sublinear algorithm has time only for the vertices that it asks about."
+            ), place
+        if cost.loop and cost.probes < cost.budget and not self._slowness:
+            return "It was still going round the loop below.", cost.loop
+        advice = (
+            "Take items one at a time, lowest rank first, ask each question once, and stop as "
+            "soon as you know the answer."
+        )
+        if "extend" in self.task.kinds:
+            advice += " Ask about S only once an Extend has passed every other test."
+        return advice, None
+
+    def _without_counterexample(self, headline: str, message: str, place: Place | None) -> Verdict:
         case, vertex = example(self.task.params)
         return Verdict(
             self.task.name,
-            correct=True,
-            passed=passed,
-            message=" ".join(filter(None, sentences)),
-            probes=cost.probes if cost else None,
-            budget=cost.budget if cost else None,
-            _headline="passed" if passed else "correct, but too costly",
+            correct=False,
+            passed=False,
+            message=message,
+            line=place.line if place else None,
+            _headline=headline,
             _function=self.student.code.function,
             _question=replace(
                 case.question, vertex=vertex if self.task.kinds else None, samples=EXAMPLE_SAMPLES
             ),
+            _quotes=_quoted("Line", place),
         )
+
+
+def _quoted(label: str, place: Place | None) -> tuple[tuple[str, str], ...]:
+    if place is None:
+        return ()
+    return ((f"{label} {place.line}, in {place.function}", place.text or "(not kept)"),)

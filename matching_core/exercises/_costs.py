@@ -14,6 +14,7 @@ from matching_core.events import Kind
 from matching_core.exercises._attempts import Attempt, Student
 from matching_core.exercises._cases import Case, Link
 from matching_core.exercises._graph import Meter
+from matching_core.exercises._source import Place
 from matching_core.exercises._tasks import Question, Task
 from matching_core.gallery.implicit import tree_like
 
@@ -42,6 +43,8 @@ class Cost:
     budget: int
     is_cut: bool
     failure: Attempt | None = None
+    loop: Place | None = None
+    """Where it was stopped, if that was for running too long."""
 
     @property
     def is_within_budget(self) -> bool:
@@ -85,7 +88,7 @@ def spent(student: Student, task: Task, asked: list[tuple[Question, Any]], budge
         attempt = student.ask(task, question, expected, _PATIENCE, _CUT_OFF * budget - probes)
         probes += attempt.probes
         if attempt.fault in ("probes", "lines"):
-            return Cost(probes, budget, True)
+            return Cost(probes, budget, True, loop=attempt.place)
         if attempt.fault:
             return Cost(probes, budget, False, attempt)
     return Cost(probes, budget, False)

@@ -8,7 +8,7 @@ Hoeffding's inequality, the mean of k samples, or of k whole estimates, is withi
 import math
 import random
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from itertools import permutations
 
 from matching_core._support.words import counted
@@ -36,6 +36,9 @@ _COST_SAMPLES = 200
 _STARS = 1000
 _PROBES_A_SAMPLE = 12
 """On stars a sample needs two probes at most, whatever is drawn, so luck plays no part."""
+_MOST_ASKED = 12
+_DRAWS = 100
+"""So many uniform draws all miss one of three vertices with a chance under 10^-17."""
 
 
 @dataclass(frozen=True)
@@ -44,16 +47,19 @@ class Bias:
 
     attempt: Attempt
     finding: str = ""
+    headline: str = ""
 
 
 def bias(student: Student) -> Bias | None:
     """Return the first test that the estimator fails."""
-    rng = random.Random(0)
-    for n, edges, samples in _TINY:
-        case = ordered(ESTIMATOR.params, dict.fromkeys(range(n), False), [(e, True) for e in edges])
-        if found := _bias_on_tiny(student, case, samples, rng):
+    tiny = (partial(_bias_on_tiny, *row, seed) for seed, row in enumerate(_TINY))
+    for test in (_too_many_samples, *tiny, _error_on_large, _vertex_left_out):
+        if found := test(student):
+            if found.finding and student.start == "as left":
+                leaks = student.leaks(lambda: test(student) is None)  # noqa: B023
+                return replace(found, attempt=replace(found.attempt, leaks=leaks))
             return found
-    return _error_on_large(student)
+    return None
 
 
 def estimator_cost(student: Student) -> Cost:
@@ -71,23 +77,65 @@ def _tolerance(n: int, k: int) -> float:
     return n * math.sqrt(math.log(2 * (len(_TINY) + 2) / FALSE_ALARM) / (2 * k))
 
 
-def _bias_on_tiny(student: Student, case: Case, samples: int, rng: random.Random) -> Bias | None:
+def _case(n: int, edges: list[Pair]) -> Case:
+    return ordered(ESTIMATOR.params, dict.fromkeys(range(n), False), [(e, True) for e in edges])
+
+
+def _too_many_samples(student: Student) -> Bias | None:
+    """With no edge to follow, every list that is opened belongs to a sampled vertex."""
+    question = replace(_case(2, []).question, samples=1)
+    attempt = student.ask_once(ESTIMATOR, question, 0, 1, meter := Meter())
+    times = meter.opened.total()
+    if times <= _MOST_ASKED or attempt.fault:
+        return None
+    return Bias(
+        replace(attempt, fault="wrong"),
+        f"asked about a vertex {times:,} times, on a graph with no edges. Its second argument is "
+        "the number of samples to take, so once would do. Does your loop use that argument?",
+        "too many samples",
+    )
+
+
+def _vertex_left_out(student: Student) -> Bias | None:
+    """Missing one vertex biases an estimate too little to measure, so watch the samples instead."""
+    n = 3
+    no_edges, never_asked = _case(n, []).question, set(range(n))
+    # The first call suits a fixed seed. The others suit sampling without replacement.
+    for seed, samples in enumerate([_DRAWS] + [n] * _DRAWS):
+        question = replace(no_edges, samples=samples, seed=seed)
+        student.ask_once(ESTIMATOR, question, 0, 1, meter := Meter())
+        never_asked -= {vertex for _, vertex in meter.opened}
+        if not never_asked:
+            return None
+    missed = min(never_asked)
+    u, v = (x for x in range(n) if x != missed)
+    question = replace(_case(n, [(u, v)]).question, samples=n)
+    attempt = student.ask(ESTIMATOR, question, 1)
+    if attempt.fault:
+        return Bias(attempt)
+    return Bias(
+        replace(attempt, fault="wrong"),
+        f"never samples vertex {missed}: on {n} vertices, {_DRAWS} calls did not ask about it "
+        "once. The vertices are 0 to g.n - 1, and random.randrange(g.n) can give any of them.",
+        "a vertex is never sampled",
+    )
+
+
+def _bias_on_tiny(
+    n: int, edges: list[Pair], samples: int, seed: int, student: Student
+) -> Bias | None:
+    case, rng = _case(n, edges), random.Random(seed)
     # Each call has the vertices renamed at random, so that fixing a seed of one's own is no fault.
     namings = [case.renamed(names).question for names in permutations(case.red)]
-    n, size = len(case.red), len(case.run.M)
-    for _ in range(2):
-        attempts = []
-        for _ in range(_CALLS):
-            question = replace(rng.choice(namings), samples=samples, seed=rng.getrandbits(32))
-            attempts.append(student.ask(ESTIMATOR, question, size))
-            if attempts[-1].fault:
-                return Bias(attempts[-1])
-        mean = float(sum(attempt.got for attempt in attempts) / _CALLS)
-        if abs(mean - size) <= _tolerance(n, _CALLS):
-            return None
-        if student.forgetful or not student.code.has_memos:
-            break
-        student.forgetful = True  # A memo may have held answers about another graph.
+    size, attempts = len(case.run.M), []
+    for _ in range(_CALLS):
+        question = replace(rng.choice(namings), samples=samples, seed=rng.getrandbits(32))
+        attempts.append(student.ask(ESTIMATOR, question, size))
+        if attempts[-1].fault:
+            return Bias(attempts[-1])
+    mean = float(sum(attempt.got for attempt in attempts) / _CALLS)
+    if abs(mean - size) <= _tolerance(n, _CALLS):
+        return None
     worst = (max if mean > size else min)(attempts, key=lambda attempt: attempt.got)
     return Bias(
         replace(worst, got=mean, fault="wrong"),
@@ -100,7 +148,6 @@ def _bias_on_tiny(student: Student, case: Case, samples: int, rng: random.Random
 def _error_on_large(student: Student) -> Bias | None:
     case = _lopsided()
     question, size = replace(case.question, samples=_LARGE_SAMPLES), len(case.run.M)
-    student.forgetful |= student.code.has_memos
     attempt = student.ask_once(ESTIMATOR, question, size, 5, meter := Meter())
     if attempt.fault:  # Slowness is for the cost to judge.
         return None if attempt.fault == "lines" else Bias(attempt)

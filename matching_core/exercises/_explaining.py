@@ -20,6 +20,10 @@ def what_happened(task: Task, name: str, attempt: Attempt) -> str:
     call, got = f"{name}({task.arguments(attempt.question)})", attempt.got
     truth = brief(attempt.expected)
     match attempt.fault:
+        case "wrong" | "type" if attempt.leaks:
+            return f"{call} returned {brief(got)}, but the answer is {truth}."
+        case "raised" if isinstance(got, SystemExit):
+            return f"{call} raised {error_text(got)} That would end Python itself: use return."
         case "raised":
             return f"{call} raised {error_text(got)}"
         case "depth":
@@ -29,6 +33,8 @@ def what_happened(task: Task, name: str, attempt: Attempt) -> str:
             )
         case "lines" | "probes":
             return f"{call} did not finish: it was stopped while still going round this loop."
+        case "waiting":
+            return f"{call} did not finish: it was stopped after seconds of waiting on this line."
         case "type":
             return (
                 f"{call} returned {brief(got)}, but it must return {task.wanted}. "
@@ -37,6 +43,16 @@ def what_happened(task: Task, name: str, attempt: Attempt) -> str:
         case "wrong":
             return f"{call} returned {brief(got)}, but the answer is {truth}{_why(task, attempt)}."
     return f"{call} returned {brief(got)}."
+
+
+def what_leaked(names: Iterable[str]) -> str:
+    """Return why a function that would be right on its first call was not right on this one."""
+    return (
+        f"The cause is what {' or '.join(f'`{name}`' for name in names)} still held when the call "
+        "began: with that cleared away, the same test succeeds. A default argument or a global is "
+        "created only once, and all calls share it. Create it inside the function, or if it is a "
+        "memo, put every argument into its keys, including g itself."
+    )
 
 
 def error_text(error: BaseException) -> str:

@@ -2,6 +2,7 @@
 
 import math
 import numbers
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from itertools import count, repeat, takewhile
@@ -18,7 +19,15 @@ class Meter:
 
     def __init__(self) -> None:
         self.probes = 0
-        self.opened: set[tuple[Kind, Vertex]] = set()
+        self.opened: Counter[tuple[Kind, Vertex]] = Counter()
+        self.g: Graph | None = None
+        """The graph that it listens to. Set it beforehand to hand over the same `g` again."""
+
+    def graph(self, ranks: Ranks, n: int) -> "Graph":
+        if self.g is None or self.g._ranks is not ranks:
+            self.g = Graph(ranks, n, self)
+        self.g._meter = self
+        return self.g
 
     def take(self, cursor: object, kind: Kind, rank: float, near: Vertex, far: Vertex) -> None:
         self.probes += 1
@@ -29,6 +38,10 @@ class Meter:
 
 class Graph:
     """The `g` of the exercises. `n` is its number of vertices."""
+
+    n: int
+    _ranks: Ranks
+    _meter: Meter
 
     def __init__(self, ranks: Ranks, n: int, meter: Meter) -> None:
         self.n, self._ranks, self._meter = n, ranks, meter
@@ -70,7 +83,7 @@ class Graph:
         if type(below) is not float and not isinstance(below, numbers.Real):
             raise ParameterError(f"below must be a rank, or math.inf for no limit, not {below!r}.")
         entries = self._entries(kind, self._ranks.index(v), below)
-        self._meter.opened.add((kind, v))
+        self._meter.opened[kind, v] += 1
         if not by_rank:
             entries = iter(sorted(entries, key=lambda entry: entry[1]))
         return self._metered(kind, v, entries)

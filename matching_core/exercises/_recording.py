@@ -1,8 +1,10 @@
 """One call of a student's function, recorded line by line for a debugger."""
 
+import dis
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from types import CodeType, FrameType, ModuleType
 from typing import Any, Literal
 
@@ -11,11 +13,11 @@ from matching_core._run import Run
 from matching_core._support import checks
 from matching_core._support.errors import GraphError, ParameterError
 from matching_core.events import Element, Kind
-from matching_core.exercises._attempts import Attempt, Student
+from matching_core.exercises._attempts import UNKNOWN, Attempt, Student
 from matching_core.exercises._check import EXAMPLE_SAMPLES
 from matching_core.exercises._explaining import error_text, what_happened
 from matching_core.exercises._graph import Graph, Meter
-from matching_core.exercises._source import Place, block_of
+from matching_core.exercises._source import Place, block_of, place_of
 from matching_core.exercises._tasks import (
     ESTIMATOR,
     EXTEND_ORACLE,
@@ -95,29 +97,38 @@ class Recording:
 class Subject:
     """A function and a run, ready to be recorded at one vertex or another."""
 
-    def __init__(self, function: Callable[..., Any], question: Question, task: Task | None) -> None:
+    def __init__(
+        self,
+        function: Callable[..., Any],
+        question: Question,
+        task: Task | None,
+        verdict: Verdict | None = None,
+    ) -> None:
         assert question.run is not None
         self.run, self.vertex = question.run, question.vertex
-        self._student, self._question, self._task = Student(function), question, task
-        self._student.forgetful = True
+        self._function, self._question, self._task = function, question, task
+        self._verdict = verdict
 
     def record(self, vertex: Vertex | None) -> Recording:
-        student, run = self._student, self.run
+        student, run, verdict = Student(self._function), self.run, self._verdict
         if vertex is not None:
             vertex = run._graph.labels[run._graph.index(vertex)]
         question, task = replace(self._question, vertex=vertex), self._task or GREEDY_ORACLE
-        student.watchdog.listener = recorder = _Recorder()
+        recorder = _Recorder()
         expected = task.truth(run, vertex) if question.truth is None else question.truth
         patience = min(1 + run.m / 5_000, 10)  # Right code needs longer on a large graph.
         with student.sitting():
-            attempt = student.ask_once(task, question, expected, patience, recorder)
-        student.watchdog.listener = None
+            for earlier in verdict._earlier if verdict is not None else ():
+                student.ask_once(task, earlier, UNKNOWN, patience, Meter())
+            attempt = student.ask_once(task, question, expected, patience, recorder, recorder)
+        if verdict is not None:  # So that its counterexample can be shown again.
+            student.memory.restore()
         if self._task is None:
             task, attempt = _rejudged(attempt, recorder)
         name = student.code.name
         places = [*(step.place for step in recorder.steps), attempt.place]
         ran = [place.code for place in places if place]
-        ended = {"raised": "an error", "depth": "no answer", "lines": "no answer"}
+        ended = {"raised": "an error"} | dict.fromkeys(("depth", "lines", "waiting"), "no answer")
         return Recording(
             task.name,
             run,
@@ -145,7 +156,7 @@ def subject_of(
     if isinstance(source, Verdict):
         if run is not None or vertex is not None or exercise is not None:
             raise ParameterError("A verdict brings its own run. To choose one, pass the function.")
-        return Subject(source._function, source._question, TASKS[source.exercise])
+        return Subject(source._function, source._question, TASKS[source.exercise], source)
     if not callable(source):
         raise ParameterError(f"Pass a verdict, or a function and a run, not {brief(source)}.")
     if not isinstance(run, Run):
@@ -192,6 +203,21 @@ def _rejudged(attempt: Attempt, meter: Meter) -> tuple[Task, Attempt]:
     return task, replace(attempt, expected=expected, fault=fault)
 
 
+@lru_cache(maxsize=64)
+def _inside_comprehensions(code: CodeType) -> frozenset[int]:
+    """Return the offsets of the loops of the comprehensions that have no frame of their own.
+
+    From Python 3.12, one builds its empty result, swaps that under its iterator, and then loops.
+    """
+    between = ("EXTENDED_ARG", "GET_ITER")
+    steps = [each for each in dis.get_instructions(code) if each.opname not in between]
+    offsets: set[int] = set()
+    for build, swap, loop in zip(steps, steps[1:], steps[2:], strict=False):
+        if build.opname.startswith("BUILD_") and (swap.opname, loop.opname) == ("SWAP", "FOR_ITER"):
+            offsets.update(range(build.offset, loop.argval + 1))
+    return frozenset(offsets)
+
+
 @dataclass
 class _Open:
     """A call that has not returned yet."""
@@ -228,6 +254,8 @@ class _Recorder(Meter):
 
     def __call__(self, frame: FrameType, event: str, value: Any) -> None:
         if frame.f_code.co_name in _INLINE:
+            return
+        if event == "line" and frame.f_lasti in _inside_comprehensions(frame.f_code):
             return
         self.call_count += event == "call"
         if self.is_cut:
@@ -269,7 +297,7 @@ class _Recorder(Meter):
     def _add(self, event: Any, value: str = "", taken: Element | None = None) -> None:
         top = self._stack[-1]
         code = top.frame.f_code
-        place = Place(code, top.frame.f_lineno or code.co_firstlineno)
+        place = place_of(code, top.frame.f_lineno or code.co_firstlineno)
         changed: Variables = {}
         last = self.steps[-1] if self.steps else None
         # What a line does says more than that it is about to run, so one step serves for both.

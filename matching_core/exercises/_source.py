@@ -1,28 +1,23 @@
-"""Telling a student's code from a library's, and finding its lines and its memos."""
+"""A student's code: its lines, and the helpers and values that it can reach."""
 
 import ast
 import functools
 import inspect
 import linecache
-import site
-import sysconfig
+import sys
 import textwrap
 import tokenize
+from collections import deque
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path
 from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
-_CORE = str(Path(__file__).parents[1])
-_LIBRARIES = (
-    _CORE,
-    "<frozen ",
-    "<class ",  # Wrappers that networkx compiles.
-    *(sysconfig.get_path(name) for name in ("stdlib", "platstdlib", "purelib", "platlib")),
-    site.getusersitepackages(),
-)
-_CACHE = type(functools.cache(abs))
+from matching_core._support.libraries import CACHED_FUNCTION, is_library
+
+CONTAINERS = dict | set | list | deque
+_MOST_NESTED = 20
 
 
 @dataclass(frozen=True)
@@ -36,6 +31,46 @@ class Place:
     def text(self) -> str:
         return linecache.getline(self.code.co_filename, self.line).strip()
 
+    @property
+    def function(self) -> str:
+        """The name of the function that the line is in, as a comprehension is no function."""
+        names = [name for name in self.code.co_qualname.split(".") if name.isidentifier()]
+        return names[-1] if names else self.code.co_name
+
+
+def place_of(code: CodeType, line: int) -> Place:
+    """Return the place of a line that is numbered as Python runs it."""
+    in_cell = _in_its_cell(code) if code.co_filename == "<timed exec>" else code
+    return Place(in_cell, line + in_cell.co_firstlineno - code.co_firstlineno)
+
+
+def ipython_shell() -> Any:
+    ipython = sys.modules.get("IPython")
+    return ipython and ipython.get_ipython()
+
+
+@functools.lru_cache(maxsize=256)
+def _in_its_cell(code: CodeType) -> CodeType:
+    """``%%time`` keeps no source, so look through the history for the cell that gave `code`."""
+    shell = ipython_shell()
+    for cell in reversed(shell.history_manager.input_hist_raw if shell else []):
+        if not cell.lstrip().startswith("%%time"):
+            continue
+        body = shell.transform_cell(cell.lstrip().partition("\n")[2])
+        with suppress(SyntaxError):
+            if code in _nested_codes(shell.compile(body, code.co_filename, "exec")):
+                above = len(cell.rstrip().splitlines()) - len(body.rstrip().splitlines())
+                file = keep_lines(cell, "cell")
+                return code.replace(co_filename=file, co_firstlineno=code.co_firstlineno + above)
+    return code
+
+
+def keep_lines(source: str, name: str) -> str:
+    """Return a made-up file name under which `linecache` finds `source`."""
+    file = f"<{name} {hash(source):x}>"
+    linecache.cache[file] = (len(source), None, source.splitlines(keepends=True), file)
+    return file
+
 
 def block_of(code: CodeType) -> list[str]:
     """Return a function's lines from `co_firstlineno` on, or none if Python has not kept them."""
@@ -47,27 +82,23 @@ def block_of(code: CodeType) -> list[str]:
 
 
 class StudentCode:
-    """A function, with the helpers and memos that it can reach by name."""
+    """A function, with all that it can reach by name."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function = function
         inner = inspect.unwrap(function)
         self._home = inner.__code__.co_filename if isinstance(inner, FunctionType) else None
         self._owned: dict[str, bool] = {}
-        reached = self._reach()
-        self.codes = [each.__code__ for each in reached if self._is_own_function(each)]
-        self._caches = [each for each in reached if isinstance(each, _CACHE)]
-        # Only what starts empty is ever emptied, so nothing of the student's can be lost.
-        self._memos = [each for each in reached if isinstance(each, dict | set) and not each]
+        self.reached = self._reach()
+        """Each value, after the name by which the code knows it."""
+        codes = [value.__code__ for _, value in self.reached if self.is_own_function(value)]
+        self.definitions = [place_of(code, code.co_firstlineno) for code in codes]
+        """The first line of each of the student's functions, the one under test first."""
 
     @property
     def name(self) -> str:
         name = getattr(self.function, "__name__", "")
         return name if name.isidentifier() else "function"
-
-    @property
-    def has_memos(self) -> bool:
-        return bool(self._memos or self._caches)
 
     def owns(self, code: CodeType) -> bool:
         file = code.co_filename
@@ -76,66 +107,89 @@ class StudentCode:
         ):
             return False  # A dataclass or a named tuple wrote it.
         if file not in self._owned:
-            self._owned[file] = file == self._home or not file.startswith(_LIBRARIES)
+            self._owned[file] = file == self._home or not is_library(file)
         return self._owned[file]
 
-    def forget(self) -> None:
-        """Empty the memos: one that is not keyed on `g` holds answers about another graph."""
-        for memo in self._memos:
-            memo.clear()
-        for cached in self._caches:
-            cached.cache_clear()
-
-    def blank(self) -> Place | None:
-        """Return the first ``...`` that stands where a starter leaves code to be written."""
-        for code in self.codes:
+    def blank(self, starter: str) -> Place | None:
+        """Return the ``...`` of a function that holds nothing else, or is still the `starter`'s."""
+        unwritten = [_statements(each) for each in ast.parse(f"{starter}def f(): ...").body]
+        for definition in self.definitions:
             try:
-                tree = ast.parse(textwrap.dedent("".join(block_of(code))))
-            except SyntaxError:
+                [tree] = ast.parse(textwrap.dedent("".join(block_of(definition.code)))).body
+            except (SyntaxError, ValueError):
                 continue
-            for node in ast.walk(tree):
-                match node:
-                    case ast.Expr(value=ast.Constant(value=value)) if value is ...:
-                        return Place(code, code.co_firstlineno + node.lineno - 1)
+            if _statements(tree) in unwritten:
+                for node in ast.walk(tree):
+                    if isinstance(node, ast.Constant) and node.value is ...:
+                        return Place(definition.code, definition.line + node.lineno - 1)
         return None
 
-    def _is_own_function(self, value: object) -> bool:
+    def is_own_function(self, value: object) -> bool:
         return isinstance(value, FunctionType) and self.owns(value.__code__)
 
-    def _reach(self) -> list[Any]:
-        reached: list[Any] = [self.function]
+    def is_own_object(self, value: object) -> bool:
+        """Tell whether `value` is a function or class of the student's, or an instance of one."""
+        if isinstance(value, ModuleType) or not hasattr(value, "__dict__"):
+            return False
+        kind = value if isinstance(value, type) else type(value)
+        return self.is_own_function(value) or any(map(self.is_own_function, vars(kind).values()))
+
+    def _reach(self) -> list[tuple[str, Any]]:
+        reached: list[tuple[str, Any]] = [(self.name, self.function)]
         seen = {id(self.function)}
-        for value in reached:
-            for part in self._parts(value):
+        for name, value in reached:
+            for part_name, part in self._parts(name, value):
                 if id(part) not in seen:
                     seen.add(id(part))
-                    reached.append(part)
+                    reached.append((part_name, part))
         return reached
 
-    def _parts(self, value: Any) -> Iterator[Any]:
-        if isinstance(value, functools.partial):
-            yield from (value.func, *value.args, *value.keywords.values())
+    def _parts(self, name: str, value: Any) -> Iterator[tuple[str, Any]]:
+        if self.is_own_object(value):
+            fields = vars(value).items()
+            yield from (pair for pair in fields if callable(pair[1]) or pair[0][:2] != "__")
+            yield name, type(value)
+        if self.is_own_function(value):
+            yield from _variables_outside_calls(value)
+        elif isinstance(value, functools.partial):
+            yield from ((name, part) for part in (value.func, *value.args))
+            yield from value.keywords.items()
         elif isinstance(value, MethodType):
-            yield from (value.__func__, value.__self__)
-        elif self._is_own_function(value):
-            yield from vars(value).values()
-            yield from (*(value.__defaults__ or ()), *(value.__kwdefaults__ or {}).values())
-            yield from (value.__globals__.get(name) for name in _names(value.__code__))
-            for cell in value.__closure__ or ():
-                try:
-                    yield cell.cell_contents
-                except ValueError:  # Not assigned yet.
-                    continue
-        elif isinstance(value, _CACHE | FunctionType):
-            yield getattr(value, "__wrapped__", None)
-        elif not isinstance(value, ModuleType):
-            kind = value if isinstance(value, type) else type(value)
-            if any(map(self._is_own_function, vars(kind).values())):
-                yield from (kind, *getattr(value, "__dict__", {}).values())
+            yield from ((name, value.__func__), ("self", value.__self__))
+        elif isinstance(value, CACHED_FUNCTION | FunctionType):
+            yield name, getattr(value, "__wrapped__", None)
+        elif isinstance(value, CONTAINERS) and len(value) <= _MOST_NESTED:
+            items = value.values() if isinstance(value, dict) else value
+            yield from ((name, item) for item in items if isinstance(item, CONTAINERS))
 
 
-def _names(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
+def names_in(code: CodeType) -> list[str]:
+    """Return the globals and attributes that `code` names."""
+    return [name for each in _nested_codes(code) for name in each.co_names]
+
+
+def _variables_outside_calls(function: FunctionType) -> Iterator[tuple[str, Any]]:
+    """Yield the function's default arguments, its globals, and the variables that it encloses."""
+    code = function.__code__
+    last_first = reversed(code.co_varnames[: code.co_argcount])
+    yield from reversed([*zip(last_first, reversed(function.__defaults__ or ()), strict=False)])
+    yield from (function.__kwdefaults__ or {}).items()
+    yield from ((name, function.__globals__.get(name)) for name in names_in(code))
+    for name, cell in zip(code.co_freevars, function.__closure__ or (), strict=True):
+        with suppress(ValueError):  # It has not been assigned yet.
+            yield name, cell.cell_contents
+
+
+def _nested_codes(code: CodeType) -> Iterator[CodeType]:
+    yield code
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
-            yield from _names(constant)
+            yield from _nested_codes(constant)
+
+
+def _statements(node: ast.stmt) -> list[str]:
+    """Return a function's body without its docstring, comments or layout."""
+    if not isinstance(node, ast.FunctionDef):
+        return []
+    has_docstring = ast.get_docstring(node) is not None
+    return [ast.dump(statement) for statement in node.body[has_docstring:]]

@@ -17,7 +17,7 @@ from matching_core._oracles.ranks import Ranks
 from matching_core._run import Run
 from matching_core._support.errors import GraphError
 from matching_core.events import Element, Kind
-from matching_core.exercises._graph import EdgeList, Graph, Meter
+from matching_core.exercises._graph import EdgeList, Meter
 from matching_core.exercises._values import brief
 from matching_core.exercises._wording import defined, solution
 
@@ -57,7 +57,7 @@ class Task:
         return defined(solution(self.name), self.function_name)
 
     def call(self, function: Callable[..., Any], question: Question, meter: Meter) -> Any:
-        return function(Graph(question.ranks, question.n, meter), question.vertex)
+        return function(meter.graph(question.ranks, question.n), question.vertex)
 
     def arguments(self, question: Question) -> str:
         return f"g, {brief(question.vertex)}"
@@ -125,7 +125,7 @@ class _Greedy(Task):
 
 class _Estimator(Task):
     def call(self, function: Callable[..., Any], question: Question, meter: Meter) -> Any:
-        return function(Graph(question.ranks, question.n, meter), question.samples)
+        return function(meter.graph(question.ranks, question.n), question.samples)
 
     def arguments(self, question: Question) -> str:
         return f"g, {question.samples}"

@@ -70,6 +70,8 @@ class Verdict:
     _function: Callable[..., Any]
     _question: Question
     """What a debugger shows."""
+    _earlier: tuple[Question, ...] = ()
+    """What a debugger must ask first, because the fault depends on those calls."""
     counterexample: Counterexample | None = None
     probes: int | None = None
     budget: int | None = None

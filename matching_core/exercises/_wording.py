@@ -1,12 +1,12 @@
 """Each exercise's statement, starter, hints and solution."""
 
-import linecache
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from matching_core._support import checks
+from matching_core.exercises._source import keep_lines
 
 
 @dataclass(frozen=True)
@@ -221,10 +221,8 @@ def solution(exercise: str) -> str:
 @cache
 def defined(source: str, name: str) -> Callable[..., Any]:
     """Return the function `name` of our own `source`, with its lines kept for a debugger."""
-    file = f"<{name} {hash(source):x}>"
-    linecache.cache[file] = (len(source), None, source.splitlines(keepends=True), file)
     names: dict[str, Any] = {}
-    exec(compile(source, file, "exec"), names)
+    exec(compile(source, keep_lines(source, name), "exec"), names)
     function: Callable[..., Any] = names[name]
     return function
 

@@ -60,9 +60,9 @@ def test_a_student_steps_through_their_own_mistake(notebook):
 def test_the_interrupt_button_stops_a_check(notebook):
     notebook.command("notebook:clear-all-cell-outputs")
     notebook.set_cell(
-        "import time\n"
+        "import os, time\n"
         "def sleeps(g, v):\n"
-        "    display('asleep')\n"
+        "    os.write(1, b'asleep\\n')  # The checker holds back print and display.\n"
         "    while True:\n"
         "        try: time.sleep(600)\n"
         "        except: pass\n"

@@ -53,6 +53,7 @@ def corona_means():
     return G, mean(map(size, runs)), mean(len(run.M) for run in runs)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["additive", "multiplicative", "matrix"])
 def test_estimates_centre_on_the_mean_of_whole_runs(corona_means, method):
     G, truth, greedy = corona_means
@@ -63,6 +64,7 @@ def test_estimates_centre_on_the_mean_of_whole_runs(corona_means, method):
     assert est.mu_bounds[0] <= 12 <= est.mu_bounds[1]
 
 
+@pytest.mark.slow
 def test_intervals_cover_at_their_stated_rate(corona_means):
     G, truth, _ = corona_means
     G = mc.AdjacencyList.from_graph(G)
@@ -72,7 +74,10 @@ def test_intervals_cover_at_their_stated_rate(corona_means):
     assert estimates[0].interval == pytest.approx((12 * exact.low, 12 * exact.high))
 
 
-@pytest.mark.parametrize("graph", [implicit.corona(2000), implicit.circulant(10**9, 20)])
+@pytest.mark.parametrize(
+    "graph",
+    [pytest.param(implicit.corona(2000), marks=pytest.mark.slow), implicit.circulant(10**9, 20)],
+)
 def test_a_sample_averages_at_most_four_times_the_mean_degree(graph):
     outside, calls = counted(graph)
     est = mc.estimate(outside, samples=200, seed=1)
@@ -182,6 +187,7 @@ def test_a_process_pool_gives_the_same_result():
         assert_same_on(pool)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore")
 def test_dask_gives_the_same_result():
     distributed = pytest.importorskip("distributed")

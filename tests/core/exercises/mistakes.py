@@ -112,6 +112,7 @@ WRONG = {
         "takes vertex 0 for None": (")) is not None", "))"),
         "takes the first vertices": (SAMPLE, "_"),
         "draws one vertex for all": (SAMPLE, "random.Random(id(g)).randrange(g.n)"),
+        "takes ten samples, whatever it is told": ("matched = 0", "matched, samples = 0, 10"),
         "can draw n": (SAMPLE, "random.randint(0, g.n)"),
         "counts any vertex with an edge": (f"mate(g, {SAMPLE})", f"next(g.starts({SAMPLE}), None)"),
         "samples through edges": (SAMPLE, f"next(g.starts({SAMPLE}), (0, 0))[1]"),
@@ -151,7 +152,7 @@ WASTEFUL = {
 
 
 def edited(exercise, old, new):
-    """Return the exercise's solution with one edit."""
+    """Return the exercise's solution with one edit, newly defined so that any memo is empty."""
     source = mc.exercises.solution(exercise)
     assert source.count(old) == 1, source.count(old)
-    return defined(source.replace(old, new), TASKS[exercise].function_name)
+    return defined.__wrapped__(source.replace(old, new), TASKS[exercise].function_name)

@@ -52,21 +52,21 @@ MEMO = {}
 
 
 def mate_with_a_global_memo(g, v, below=INF):
-    if (v, below) not in MEMO:
+    if (g, v, below) not in MEMO:
         free = (u for r, u in g.starts(v, below) if mate_with_a_global_memo(g, u, r) is None)
-        MEMO[v, below] = next(free, None)
-    return MEMO[v, below]
+        MEMO[g, v, below] = next(free, None)
+    return MEMO[g, v, below]
 
 
 def mate_with_a_default_memo(g, v, below=INF, memo={}):  # noqa: B006
-    if (id(g), v, below) in memo:
-        return memo[id(g), v, below]
+    if (g, v, below) in memo:
+        return memo[g, v, below]
     found = None
     for rank, u in g.starts(v, below):
         if mate_with_a_default_memo(g, u, rank) is None:
             found = u
             break
-    memo[id(g), v, below] = found
+    memo[g, v, below] = found
     return found
 
 
@@ -153,9 +153,9 @@ class MateFinder:
         self.memo = {}
 
     def __call__(self, g, v, below=INF):
-        if (v, below) not in self.memo:
-            self.memo[v, below] = self.search(g, v, below)
-        return self.memo[v, below]
+        if (g, v, below) not in self.memo:
+            self.memo[g, v, below] = self.search(g, v, below)
+        return self.memo[g, v, below]
 
     def search(self, g, v, below):
         print("asking about", v)
@@ -187,9 +187,9 @@ def s_mate_testing_both_ends(g, v, below=INF, memo={}):  # noqa: B006
         in_M = [mate_with_a_global_memo(g, end, rank) is not None for end in (u, v)]
         return not all(in_M) and all(s_mate_testing_both_ends(g, x, rank) is None for x in (v, u))
 
-    if (v, below) not in memo:
-        memo[v, below] = next((u for rank, u in g.extends(v, below) if joins(rank, u)), None)
-    return memo[v, below]
+    if (g, v, below) not in memo:
+        memo[g, v, below] = next((u for rank, u in g.extends(v, below) if joins(rank, u)), None)
+    return memo[g, v, below]
 
 
 def elements(g, v, below):

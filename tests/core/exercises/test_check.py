@@ -1,5 +1,6 @@
 """Every typical mistake is caught, and no right answer is failed."""
 
+import functools
 import html
 import math
 import random
@@ -13,7 +14,7 @@ from matching_core.exercises._cases import _tiny
 from matching_core.exercises._graph import Graph, Meter
 from matching_core.exercises._tasks import TASKS, question_about
 from matching_core.exercises._wording import defined
-from tests.core.exercises.mistakes import WASTEFUL, WRONG, edited
+from tests.core.exercises.mistakes import SAMPLE, WASTEFUL, WRONG, edited
 from tests.core.exercises.right_answers import RIGHT, mate, mates_as_in_the_paper
 from tests.truth import literal_algorithm_1, mates, small_graphs, unordered
 
@@ -71,12 +72,10 @@ def test_no_right_answer_is_failed(exercise, function):
     assert check(exercise, function)
 
 
-@pytest.mark.parametrize(
-    ("exercise", "name"), list(cases(WRONG, lambda _, __, name: "40 calls" not in name))
-)
+@pytest.mark.parametrize(("exercise", "name"), list(cases(WRONG, lambda *_: True)))
 def test_every_mistake_is_caught_on_a_graph_that_can_lose_no_edge(exercise, name):
-    function = edited(exercise, *WRONG[exercise][name])
-    verdict = check(exercise, function)
+    afresh = functools.partial(edited, exercise, *WRONG[exercise][name])
+    verdict = check(exercise, afresh())
     assert (verdict.correct, verdict.passed) == (False, False)
     assert verdict.line is not None
     found = verdict.counterexample
@@ -85,11 +84,11 @@ def test_every_mistake_is_caught_on_a_graph_that_can_lose_no_edge(exercise, name
         return
     expected = unordered(found.expected) if exercise == "greedy" else found.expected
     assert expected == literal_answer(exercise, found.run, found.vertex)
-    if "wrong answer" in str(verdict) and exercise != "greedy" and "memo" not in name:
-        assert answer(function, found.run, found.vertex) == found.got != found.expected
+    if "wrong answer" in str(verdict) and exercise != "greedy":
+        assert answer(afresh(), found.run, found.vertex) == found.got != found.expected
         for edge in found.run.graph.edges:
             run = without(found.run, edge)
-            assert answer(function, run, found.vertex) == literal_answer(
+            assert answer(afresh(), run, found.vertex) == literal_answer(
                 exercise, run, found.vertex
             )
 
@@ -102,7 +101,7 @@ def test_a_wasteful_answer_is_correct_but_does_not_pass(exercise, name):
     verdict = check(exercise, edited(exercise, *WASTEFUL[exercise][name]))
     assert (verdict.correct, verdict.passed, verdict.counterexample) == (True, False, None)
     assert f"{verdict.probes:,} probes; the budget is {verdict.budget:,}" in verdict.message
-    assert verdict.probes > verdict.budget or "twice" in name
+    assert verdict.probes > verdict.budget or "so long that it was stopped" in verdict.message
 
 
 def test_a_mistake_that_only_a_large_graph_shows_is_shrunk_too():
@@ -177,10 +176,54 @@ def test_a_verdict_shows_what_was_printed_and_keeps_it_text(capsys):
         assert text in html.unescape(page)
 
 
-def test_a_right_functions_own_records_are_left_alone():
-    seen = set()
-    assert check("greedy oracle", lambda g, v: seen.add(v) or mate(g, v))
-    assert len(seen) > 50
+@pytest.mark.parametrize(
+    ("sample", "missed"), [("random.randint(1, g.n - 1)", 0), ("random.randrange(g.n - 1)", 2)]
+)
+def test_a_vertex_that_is_never_sampled_is_named(sample, missed):
+    verdict = check("estimator", edited("estimator", SAMPLE, sample))
+    assert f"never samples vertex {missed}" in verdict.message
+    # The vertex left out is the only free one, so all the samples are matched.
+    assert (verdict.counterexample.got, verdict.counterexample.expected) == (1.5, 1)
+
+
+def test_an_estimator_that_ignores_samples_is_told_so():
+    source = mc.exercises.solution("estimator").replace("matched = 0", "matched, samples = 0, 1000")
+    verdict = check("estimator", defined(source, "estimate"))
+    assert not verdict.correct
+    assert "estimate(g, 1) asked about a vertex 1,000 times" in verdict.message
+
+
+@pytest.mark.parametrize(
+    ("exercise", "old", "line"),
+    [
+        ("estimator", "matched = 0", "vertices = [v for v in range(g.n)]"),
+        ("greedy oracle", "for rank", "seen = {v: 0 for v in range(g.n if below > 1 else 0)}"),
+    ],
+)
+def test_listing_every_vertex_is_pointed_at(exercise, old, line):
+    verdict = check(exercise, edited(exercise, old, f"{line}\n    {old}"))
+    assert (verdict.correct, verdict.passed) == (True, False)
+    assert "lists every vertex" in verdict.message
+    assert "lowest rank first" not in verdict.message
+    assert str(verdict).endswith(
+        f"Line {verdict.line}, in {TASKS[exercise].function_name}:\n    {line}"
+    )
+
+
+@pytest.mark.parametrize(
+    ("body", "headline"),
+    [
+        ("...", "not solved yet"),
+        ('"Soon."; ...', "not solved yet"),
+        ("raise NotImplementedError", "not solved yet"),
+        ("...; return set(edges)", "wrong answer"),
+        ("M = set()\n for edge in edges:\n  ...\n  M.add(edge)\n return M", "wrong answer"),
+        ("M = set()\n for edge in edges:\n  M.add(edge)\n  ...\n return M", "wrong answer"),
+    ],
+)
+def test_a_leftover_ellipsis_does_not_hide_a_wrong_answer(body, headline):
+    verdict = check("greedy", defined(f"def greedy(edges):\n {body}\n", "greedy"))
+    assert str(verdict).startswith(f"greedy: {headline}")
 
 
 @pytest.mark.parametrize(

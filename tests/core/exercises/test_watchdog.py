@@ -8,12 +8,13 @@ import itertools
 import random
 import signal
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import matching_core as mc
-from matching_core.exercises import _watchdog
+from matching_core.exercises import _attempts, _check, _watchdog
 from tests.core.exercises.right_answers import mate
 
 
@@ -43,12 +44,13 @@ def swallows_at_two_levels(g, v):
     kept = []
     while True:  # here
         try:
-            with contextlib.suppress(BaseException):
-                mate(g, v)
-        except BaseException as error:
-            kept.append(error)
-        finally:
-            continue  # noqa: B012
+            try:
+                with contextlib.suppress(BaseException):
+                    mate(g, v)
+            except BaseException as error:
+                kept.append(error)
+        except BaseException:
+            continue
 
 
 def never_advances(g, v):
@@ -90,6 +92,17 @@ def recurses_and_retries(g, v):
             pass
 
 
+@functools.cache
+def recurses_through_a_cache_and_retries(g, v):
+    for _ in range(2):
+        with contextlib.suppress(BaseException):
+            recurses_through_a_cache_and_retries(g, v)  # here
+
+
+def asks(g, v):
+    return input("Which vertex?")  # here
+
+
 def helper_raises(g, v):
     def helper():
         return random.choice([])  # here
@@ -125,6 +138,8 @@ def forgets_to_call(g, v):
         (recurses, "endless recursion"),
         (recurses_through_a_cache, "endless recursion"),
         (recurses_and_retries, "endless recursion"),
+        (recurses_through_a_cache_and_retries, "endless recursion"),
+        (asks, "waits for someone to type"),
         (helper_raises, "IndexError"),
         (exits, "SystemExit: 3"),
         (takes_too_much, "missing 1 required"),
@@ -150,6 +165,44 @@ def test_a_loop_of_slow_lines_is_stopped_by_the_clock(monkeypatch):
 
     assert "endless loop" in str(check(sleeps))
     assert now[0] < 10
+
+
+def test_waiting_for_a_processor_is_not_held_against_a_function(monkeypatch):
+    def stalls(g, v):
+        stalls.queued += 100
+        return mate(g, v)
+
+    stalls.queued = 0
+    monkeypatch.setattr(_watchdog, "monotonic", lambda: stalls.queued)
+    monkeypatch.setattr(_watchdog, "seconds_queued", lambda: stalls.queued)
+    assert check(stalls)
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="This system has no alarm.")
+def test_a_long_wait_within_one_line_is_stopped(monkeypatch):
+    monkeypatch.setattr(_watchdog, "MOST_SECONDS", 0.2)
+    monkeypatch.setattr(_watchdog, "MOST_WAIT", 0.2)
+    verdict = check(lambda g, v: time.sleep(600))
+    assert "a long wait" in str(verdict)
+    assert "time.sleep(600)" in str(verdict)
+    assert signal.getitimer(signal.ITIMER_REAL) == (0, 0)
+    assert signal.getsignal(signal.SIGALRM) == signal.SIG_DFL
+
+
+def test_many_slow_calls_meet_the_overall_limit(monkeypatch):
+    clock = itertools.count()  # A second passes before each call.
+    for module in (_attempts, _check):
+        monkeypatch.setattr(module, "own_time", clock.__next__)
+
+    def dawdles(g, v):
+        found = mate(g, v)
+        time.sleep(0.3 if next(clock) > 30 else 0)
+        return found
+
+    verdict = check(dawdles)
+    assert (verdict.correct, verdict.passed, verdict.counterexample) == (False, False, None)
+    assert "stopped after 30 seconds" in verdict.message
+    assert "time.sleep(" in str(verdict)
 
 
 @pytest.mark.parametrize("swallowed", [False, True])

@@ -123,6 +123,25 @@ def test_a_generator_that_is_thrown_away_takes_no_step():
     assert [sum(words in say for say in said) for words in ("hands back", "goes on")] == [1, 0]
 
 
+def test_a_comprehension_is_part_of_its_line_on_every_python():
+    def listing(edges):
+        M = set()
+        for u, v in edges:
+            if not {u, v} & {*[x for e in M for x in e]}:
+                M |= {(u, v) for _ in "once"}
+        return M
+
+    def plain(edges):
+        M = set()
+        for u, v in edges:
+            if not {u, v} & set().union(*M):
+                M |= {(u, v)}
+        return M
+
+    steps = [viz.CodeDebugger(function, KARATE).last_step for function in (listing, plain)]
+    assert steps[0] == steps[1] < 4 * KARATE.m
+
+
 def test_breakpoints_use_the_files_own_line_numbers():
     view = viz.CodeDebugger(mate, KARATE, 0)
     view.break_on(line=inspect.getsourcelines(mate)[1] + 3)
