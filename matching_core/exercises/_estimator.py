@@ -7,6 +7,7 @@ Hoeffding's inequality, the mean of k samples, or of k whole estimates, is withi
 
 import math
 import random
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import permutations
@@ -50,10 +51,14 @@ class Bias:
     headline: str = ""
 
 
+_Test = Callable[[Student], Bias | None]
+
+
 def bias(student: Student) -> Bias | None:
     """Return the first test that the estimator fails."""
     tiny = (partial(_bias_on_tiny, *row, seed) for seed, row in enumerate(_TINY))
-    for test in (_too_many_samples, *tiny, _error_on_large, _vertex_left_out):
+    tests: list[_Test] = [_too_many_samples, *tiny, _error_on_large, _vertex_left_out]
+    for test in tests:
         if found := test(student):
             if found.finding and student.start == "as left":
                 leaks = student.leaks(lambda: test(student) is None)  # noqa: B023

@@ -16,7 +16,7 @@ from typing import Any
 
 from matching_core._support.libraries import CACHED_FUNCTION, is_library
 
-CONTAINERS = dict | set | list | deque
+CONTAINERS = (dict, set, list, deque)
 _MOST_NESTED = 20
 
 
