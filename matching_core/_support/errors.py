@@ -19,6 +19,8 @@ class GraphError(InputError):
 class FileFormatError(InputError):
     """A graph file or saved run is missing, damaged, ambiguous or unsupported."""
 
+    _advises_an_option = False
+
 
 class GraphWarning(UserWarning):
     """A graph was changed on the way in; the message says how."""

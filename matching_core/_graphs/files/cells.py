@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -51,19 +50,14 @@ def read_as_matrix(
     """Read a table whose rows are named in its first column, or not at all."""
     table = _table(names, rows)
     layout = Layout(table, bool(names), labelled=two_sided)
-    G = read_matrix(table, layout, "biadjacency" if two_sided else None).build()
-    notes += (re.sub(r" \([^()]*=[^()]*\)", "", note) for note in table.notes)
+    G = read_matrix(table, layout, "biadjacency" if two_sided else None, is_file=False).build()
+    notes += table.notes
     return G
 
 
 def relabelled(G: nx.Graph[Any], labels: Mapping[str, Any]) -> nx.Graph[Any]:
     """Give the vertices back the labels whose text named them."""
     return nx.relabel_nodes(G, {vertex: labels.get(str(vertex), vertex) for vertex in G})
-
-
-def cause_of(problem: Unreadable) -> str:
-    """Return what is wrong, without the option that would settle it in a file."""
-    return re.split(r"\. (?=[A-Z])", str(problem))[0]
 
 
 def _table(names: list[str], rows: Rows) -> Table:

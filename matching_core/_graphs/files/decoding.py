@@ -26,9 +26,9 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     text = text.replace("\r", "\n").lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a")
     if control := _CONTROL.search(text):
         raise Unreadable(
-            f"holds the control character {control[0]!r}, so it is binary or damaged. "
-            "If it is text, name its encoding, as in encoding='utf-16'",
+            f"holds the control character {control[0]!r}, so it is binary or damaged",
             text.count("\n", 0, control.start()) + 1,
+            "If it is text, name its encoding, as in encoding='utf-16'",
         )
     if not text or text.isspace():
         raise Unreadable("the file is empty")
@@ -56,12 +56,13 @@ def _strictly(data: bytes, encoding: str) -> str:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         raise Unreadable(
-            f"not valid {encoding} ({error.reason}). The file is damaged, or needs another "
-            "encoding, as in encoding='cp1252' or encoding='shift_jis'",
+            f"not valid {encoding} ({error.reason})",
             data.count(b"\n", 0, error.start) + 1,
+            "The file is damaged, or needs another encoding, as in encoding='cp1252' or "
+            "encoding='shift_jis'",
         ) from None
     except (LookupError, ValueError):
-        raise Unreadable(f"cannot be decoded as {encoding}. Try encoding='utf-8'", 1) from None
+        raise Unreadable(f"cannot be decoded as {encoding}", 1, "Try encoding='utf-8'") from None
 
 
 def _unmarked(data: bytes, notes: list[str]) -> str:

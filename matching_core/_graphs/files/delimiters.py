@@ -87,5 +87,5 @@ def _semicolon_or_comma(sample: list[tuple[int, str]]) -> str:
     ):
         return ";"
     raise Unreadable(
-        "every row has both ';' and ','. Pass delimiter=';' or delimiter=','", sample[0][0]
+        "every row has both ';' and ','", sample[0][0], "Pass delimiter=';' or delimiter=','"
     )

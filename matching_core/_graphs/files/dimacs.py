@@ -17,9 +17,9 @@ def read_dimacs(text: str, notes: list[str]) -> Draft:
     size_line, words = next(rows, (1, [""]))
     if words[0].lower() != "p" or len(words) < 4:
         raise Unreadable(
-            "expected the DIMACS problem line, 'p edge VERTICES EDGES'. If the file is an edge "
-            "list, pass format='edgelist'",
+            "expected the DIMACS problem line, 'p edge VERTICES EDGES'",
             size_line,
+            "If the file is an edge list, pass format='edgelist'",
         )
     if words[1].lower() in ("cnf", "wcnf", "sat", "geom", "hs"):
         raise Unreadable(f"a DIMACS {words[1]} file does not list a graph's edges", size_line)

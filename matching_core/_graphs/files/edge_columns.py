@@ -53,7 +53,7 @@ def take_header(table: Table, options: Options) -> Columns:
         return Columns((0, 2), names, True)
     ends = unnamed_ends(names)
     if "weight" in (plain(name) for name in names[ends[0] : ends[1] + 1 : ends[1] - ends[0]]):
-        raise Unreadable(f"the header {show(names)} does not name two ends. Pass columns=", line)
+        raise Unreadable(f"the header {show(names)} does not name two ends", line, "Pass columns=")
     if header and sum(map(bool, names)) > 2 and (ends != (0, 1) or options.header is None):
         table.notes.append(
             f"took {show(names[ends[0]])} and {show(names[ends[1]])} as the ends "
@@ -68,9 +68,10 @@ def _check_earlier_columns(table: Table, ends: tuple[int, int], line: int) -> No
     earlier = (cell for _, row in table.head for cell in row[: min(ends)])
     if any(cell and cell in vertices and number(cell) is None for cell in earlier):
         raise Unreadable(
-            "more than two columns hold vertices. Pass columns= for the two ends, or "
-            "format='adjlist' and header=True if a row is a vertex and its neighbours",
+            "more than two columns hold vertices",
             line,
+            "Pass columns= for the two ends, or format='adjlist' and header=True if a row is a "
+            "vertex and its neighbours",
         )
 
 
@@ -85,9 +86,9 @@ def _with_row_names(table: Table, names: list[str], options: Options) -> list[st
         return ["", *names]
     if heads == [str(k + 1) for k in range(len(heads))] and not options.columns:
         raise Unreadable(
-            "the rows have one more column than the header. If the first numbers the rows, "
-            "pass columns=(1, 2); if not, columns=(0, 1)",
+            "the rows have one more column than the header",
             table.head[0][0],
+            "If the first numbers the rows, pass columns=(1, 2); if not, columns=(0, 1)",
         )
     return names
 
@@ -141,7 +142,9 @@ def _has_header(table: Table) -> bool:
         return False
     if [plain(name) for name in first[:2]] == ["id", "label"]:
         raise Unreadable(
-            "this is a table of nodes (Id, Label). Read the table of edges, or pass columns=", line
+            "this is a table of nodes (Id, Label)",
+            line,
+            "Read the table of edges, or pass columns=",
         )
     words = all(number(name) is None for name in pair)
     over_numbers = [
@@ -160,8 +163,9 @@ def _has_header(table: Table) -> bool:
             return _assume_header(table, silently=False)
         if len(pair[0]) == 1:
             raise Unreadable(
-                f"{show(first)} could be a header or an edge. Pass header=True or header=False",
+                f"{show(first)} could be a header or an edge",
                 line,
+                "Pass header=True or header=False",
             )
         return False
     if are_things(first) or (words and {plain(cell) for cell in first[1:20]} & {"weight", "type"}):

@@ -117,9 +117,9 @@ def take_count_line(table: Table, declared: Declared, header: bool | None) -> No
         return
     if header is None:
         raise Unreadable(
-            f"this could be an edge, or the counts of {n} vertices and {m} edges. "
-            "Pass header=True for counts, or header=False for an edge",
+            f"this could be an edge, or the counts of {n} vertices and {m} edges",
             line,
+            "Pass header=True for counts, or header=False for an edge",
         )
     declared.line, declared.vertices, declared.edges, declared.loose = line, n, m, []
     declared.sides = (n, n) if len(first) == 3 else (0, 0)

@@ -39,9 +39,11 @@ def read_edge_list(table: Table, options: Options, declared: Declared) -> Draft:
     widest = len(columns.names) or max(filled(cells) for _, cells in table.head)
     _add_rows(table, columns, draft, 0 if options.columns else widest)
     if not draft.ids:
-        raise Unreadable("there is a header but no edge. If it is an edge, pass header=False")
+        raise Unreadable(
+            "there is a header but no edge", option_advice="If it is an edge, pass header=False"
+        )
     if (draft.pairs() == NOBODY).any(axis=1).all():
-        raise Unreadable("no row has two ends. Pass delimiter= or columns=", table.head[0][0])
+        raise Unreadable("no row has two ends", table.head[0][0], "Pass delimiter= or columns=")
     check_counts(declared, draft, options.bipartite)
     header = (
         [columns.names[k] for k in columns.ends] if max(columns.ends) < len(columns.names) else []
@@ -94,7 +96,7 @@ def _add_rows(table: Table, columns: Columns, draft: Draft, widest: int) -> None
             draft.join(*(draft.vertex(end) if end else NOBODY for end in (u, v)))
             alone += 1
         else:
-            raise Unreadable("an end of this edge is empty. Fill it in, or pass columns=", line)
+            raise Unreadable("an end of this edge is empty", line, "Fill it in, or pass columns=")
         if kind is not None and kind < len(cells):
             draft.directed |= cells[kind].lower() == "directed"
         if names and size.startswith("0"):
@@ -114,14 +116,15 @@ def _add_rows(table: Table, columns: Columns, draft: Draft, widest: int) -> None
 def _too_short(cells: list[str], last: int, line: int) -> Unreadable:
     if len(cells) > 1:
         return Unreadable(
-            f"this row has {len(cells)} fields, but an end is in field {last + 1}. "
-            "The file is truncated, or needs other columns=",
+            f"this row has {len(cells)} fields, but an end is in field {last + 1}",
             line,
+            "The file is truncated, or needs other columns=",
         )
     return Unreadable(
-        f"{show(cells[0])} is one field where an edge needs two. The file is truncated, or needs "
-        "delimiter=, or format='adjlist' if a lone name is an isolated vertex",
+        f"{show(cells[0])} is one field where an edge needs two",
         line,
+        "The file is truncated, or needs delimiter=, or format='adjlist' if a lone name is an "
+        "isolated vertex",
     )
 
 
@@ -130,9 +133,9 @@ def _check_long_row(cells: list[str], widest: int, last: int, line: int) -> None
     after = "".join(cells[last + 1 : last + 2])
     if after and number(after) is None and not after.startswith(("{", "#")):
         raise Unreadable(
-            f"this row has {filled(cells)} fields where {widest} are expected. "
-            "Put quotes around a label that holds the delimiter, or pass columns=",
+            f"this row has {filled(cells)} fields where {widest} are expected",
             line,
+            "Put quotes around a label that holds the delimiter, or pass columns=",
         )
 
 
@@ -151,18 +154,19 @@ def _check_signs(table: Table) -> None:
     """Refuse brackets and arrows that could not be understood, before they get into labels."""
     if table.head and all(re.search(rf"\w ?{ARROW}", cells[0]) for _, cells in table.head):
         raise Unreadable(
-            "these rows hold arrows and more. Write each as 'a -> b', or pass format='edgelist' "
-            "if the arrows are part of the labels",
+            "these rows hold arrows and more",
             table.head[0][0],
+            "Write each as 'a -> b', or pass format='edgelist' if the arrows are part of the "
+            "labels",
         )
     if table.head and all(
         cells[0].startswith(("(", "[", "{")) and cells[0][-1:] not in ")]}"
         for _, cells in table.head
     ):
         raise Unreadable(
-            "the edges are in brackets. Remove them, or pass format='edgelist' if they are part "
-            "of the labels",
+            "the edges are in brackets",
             table.head[0][0],
+            "Remove them, or pass format='edgelist' if they are part of the labels",
         )
 
 
@@ -190,10 +194,10 @@ def check_extra_columns(table: Table, has_header: bool) -> None:
     ):
         line, cell = (named or words or extras)[0]
         raise Unreadable(
-            f"{show(cell)} may be a vertex or an extra column. Pass columns= for the two ends, "
-            "as in columns=(0, 1), or format='adjlist' if a row is a vertex and its neighbours. "
-            "A label with spaces needs quotes",
+            f"{show(cell)} may be a vertex or an extra column",
             line,
+            "Pass columns= for the two ends, as in columns=(0, 1), or format='adjlist' if a row "
+            "is a vertex and its neighbours. A label with spaces needs quotes",
         )
     if words and not has_header:
         line, cell = words[0]
@@ -204,9 +208,9 @@ def check_extra_columns(table: Table, has_header: bool) -> None:
             and (ragged or repeats)
         ):
             raise Unreadable(
-                f"{show(cell)} may be part of a label with spaces. Put such labels in quotes, "
-                "or pass columns=(0, 1) if it is an extra column",
+                f"{show(cell)} may be part of a label with spaces",
                 line,
+                "Put such labels in quotes, or pass columns=(0, 1) if it is an extra column",
             )
         table.notes.append(
             f"took the first two columns as the ends and ignored others, such as {show(cell)} "

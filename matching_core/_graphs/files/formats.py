@@ -112,9 +112,10 @@ def parse(text: str, name: str, options: Options, notes: list[str]) -> Draft:
         return _read_as(found, text, options, notes)
     except Unreadable as problem:
         raise Unreadable(
-            f"{problem}. Its name made it format={found!r}; if it is something else, say so, "
-            "as in format='edgelist'",
+            str(problem),
             problem.line,
+            f"Its name made it format={found!r}; if it is something else, say so, as in "
+            "format='edgelist'",
         ) from None
 
 
@@ -164,8 +165,8 @@ def _from_name(name: str, text: str, options: Options) -> str | None:
     kinds = [kind for kind, mark in _UNSUPPORTED.items() if re.match(mark, head, re.IGNORECASE)]
     if kind := (kinds[0] if kinds else _UNSUPPORTED_SUFFIXES.get(suffix)):
         raise Unreadable(
-            f"this is {kind}, which is not supported. Use GraphML or an edge list "
-            "(if it is one, pass format='edgelist')"
+            f"this is {kind}, which is not supported",
+            option_advice="Use GraphML or an edge list (if it is one, pass format='edgelist')",
         )
     found = next((key for key, known in _SUFFIXES.items() if suffix in known.split()), None)
     if found in _TABLES:

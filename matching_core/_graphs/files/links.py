@@ -113,8 +113,9 @@ def _list_reader(rows: list[str], options: Options) -> Callable[[str], list[str]
             return None
         if options.format is None:
             raise Unreadable(
-                f"the arrows in {show(chain)} may be a path or a list of neighbours. Write a path "
-                "with one edge a line, or pass format='adjlist' for lists"
+                f"the arrows in {show(chain)} may be a path or a list of neighbours",
+                option_advice="Write a path with one edge a line, "
+                "or pass format='adjlist' for lists",
             )
         separator = ","
     else:

@@ -20,7 +20,7 @@ _MARKER = re.compile(r"-1|-9+|9{3,}|10{6,}|1e\+\d+|32767|65535|2147483647|9\.223
 _TWO_SIDES = "If rows and columns are different vertices, pass format='biadjacency'"
 
 
-def read_matrix(table: Table, layout: Layout, found: str | None) -> Draft:
+def read_matrix(table: Table, layout: Layout, found: str | None, is_file: bool = True) -> Draft:
     """Read nonzero entries as edges; `found` is the format if the caller gave one."""
     width = layout.width - layout.labelled
     heads, rows = _read_rows(table, layout)
@@ -36,10 +36,8 @@ def read_matrix(table: Table, layout: Layout, found: str | None) -> Draft:
     order = None if found == "biadjacency" else _square(heads, names, rows, width, found, layout)
     if order is None:
         if not found and not (heads and names and len(rows) != width):
-            table.notes.append(
-                f"read the {len(rows)} by {width} matrix as a bipartite graph "
-                "(format='biadjacency' confirms it)"
-            )
+            note = f"read the {len(rows)} by {width} matrix as a bipartite graph"
+            table.notes.append(f"{note} (format='biadjacency' confirms it)" if is_file else note)
         _name_sides(draft, heads, names, len(rows), width)
         order = list(range(len(rows), len(rows) + width))
     else:
@@ -61,9 +59,9 @@ def _read_rows(table: Table, layout: Layout) -> tuple[list[str], list[list[int]]
     for line, cells in islice(table, int(bool(layout.header)), None):
         if not filled(cells) <= layout.width <= len(cells):
             raise Unreadable(
-                f"this row has {len(cells)} cells where the matrix has {layout.width}. It is "
-                "truncated, or no matrix (then pass format='edgelist' or format='adjlist')",
+                f"this row has {len(cells)} cells where the matrix has {layout.width}",
                 line,
+                "It is truncated, or no matrix (then pass format='edgelist' or format='adjlist')",
             )
         if layout.labelled:
             heads.append(cells[0])
@@ -75,8 +73,9 @@ def _read_rows(table: Table, layout: Layout) -> tuple[list[str], list[list[int]]
             value = entry(cell)
             if value is None:
                 raise Unreadable(
-                    f"{show(cell)} is not a matrix entry. Correct it, or pass format='edgelist'",
+                    f"{show(cell)} is not a matrix entry",
                     line,
+                    "Correct it, or pass format='edgelist'",
                 )
             if value:
                 rows[-1].append(j)
@@ -145,8 +144,9 @@ def _square(
         if (cut and not found) or (shared and not counts_up(heads)):
             raise Unreadable(
                 f"this looks like a truncated adjacency matrix: {counted(len(rows), 'row')} for "
-                f"{width} columns. {_TWO_SIDES}",
+                f"{width} columns",
                 layout.line,
+                _TWO_SIDES,
             )
         return None
     symmetric = _begins_symmetric(rows, width)
@@ -160,9 +160,9 @@ def _square(
         odd = next(name for name in names if name not in place)
         way_out = "Correct the names" if shared and not numbered else "Pass format='matrix'"
         raise Unreadable(
-            f"the column {show(odd)} has no row of that name. {way_out} if rows and columns are "
-            f"the same vertices. {_TWO_SIDES}",
+            f"the column {show(odd)} has no row of that name",
             layout.line,
+            f"{way_out} if rows and columns are the same vertices. {_TWO_SIDES}",
         )
     return same_order if found else None
 

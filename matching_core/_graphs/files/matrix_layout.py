@@ -84,9 +84,9 @@ class Layout:
         cells, k = self.cells, self.width - self.labelled
         if self.twofold:
             raise Unreadable(
-                "the first row and column could be names or entries. "
-                "Pass header=True for names, or header=False for entries",
+                "the first row and column could be names or entries",
                 self.line,
+                "Pass header=True for names, or header=False for entries",
             )
         if self.matched or self._is_flawed_matrix():
             return True
@@ -133,9 +133,9 @@ class Layout:
             if count > 1 and 2 * count >= len(self.rows) and _mostly_numbers(others):
                 if column:
                     raise Unreadable(
-                        f"column {column + 1} seems to name the rows of a matrix. Move it to the "
-                        "front, or pass format='edgelist'",
+                        f"column {column + 1} seems to name the rows of a matrix",
                         self.line,
+                        "Move it to the front, or pass format='edgelist'",
                     )
                 return True
         return False
@@ -157,9 +157,9 @@ class Layout:
 
     def _doubt(self) -> Unreadable:
         return Unreadable(
-            "these rows could be a matrix or an edge list with extra columns. "
-            "Pass format='matrix' or format='edgelist'",
+            "these rows could be a matrix or an edge list with extra columns",
             self.line,
+            "Pass format='matrix' or format='edgelist'",
         )
 
 

@@ -2,11 +2,14 @@
 
 
 class Unreadable(Exception):
-    """The cause and its line; `read_graph` adds the name and raises `FileFormatError`."""
+    """The cause and its line; `read_graph` adds the name and raises `FileFormatError`.
 
-    def __init__(self, cause: str, line: int | None = None) -> None:
-        super().__init__(cause)
-        self.line = line
+    Advice that names an option of `read_graph` is kept apart, since only its caller can take it.
+    """
+
+    def __init__(self, cause: str, line: int | None = None, option_advice: str = "") -> None:
+        super().__init__(f"{cause}. {option_advice}" if option_advice else cause)
+        self.cause, self.line, self.option_advice = cause, line, option_advice
 
 
 def show(value: object) -> str:

@@ -101,7 +101,9 @@ def read_graph(
         G = _draft(load(source), name, encoding, options, notes).build()
     except Unreadable as problem:
         where = f", line {problem.line}" if problem.line else ""
-        raise FileFormatError(f"{name or 'The file'}{where}: {problem}.") from None
+        error = FileFormatError(f"{name or 'The file'}{where}: {problem}.")
+        error._advises_an_option = bool(problem.option_advice)
+        raise error from None
     except MemoryError:
         raise FileFormatError(f"{name or 'The file'}: too large for the memory free.") from None
     G.graph["name"] = name

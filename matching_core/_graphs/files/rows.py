@@ -164,9 +164,9 @@ class Table:
                 cells.append(quoted.replace('""', '"'))
             elif (bare := bare.strip()).startswith('"') and bare.count('"') % 2:
                 raise Unreadable(
-                    f"the quotation mark at {show(bare)} is not closed at the end of a field. "
-                    "The file is truncated, or needs another delimiter=",
+                    f"the quotation mark at {show(bare)} is not closed at the end of a field",
                     line,
+                    "The file is truncated, or needs another delimiter=",
                 )
             elif bare or not blanks:
                 cells.append(bare)

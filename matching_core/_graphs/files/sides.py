@@ -77,6 +77,7 @@ def find_sides(draft: Draft) -> None:
                     name = show(draft.labels.get(v, draft.ids[v]))
                     raise Unreadable(
                         f"the file names each vertex once, and {name} is on a cycle of odd "
-                        "length, so there are no two sides. Leave out bipartite=True"
+                        "length, so there are no two sides",
+                        option_advice="Leave out bipartite=True",
                     )
     draft.second_side = {x for x, is_second in side.items() if is_second}

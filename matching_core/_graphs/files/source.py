@@ -119,7 +119,10 @@ def _unzip(data: bytes, index: int | None) -> tuple[bytes, str, int | None]:
         if len(names) > 1:
             if index is None or index >= len(names):
                 listed = ", ".join(f"{k} is {show(name)}" for k, name in enumerate(names[:10]))
-                raise Unreadable(f"the zip archive holds {len(names)} files. Pass index=: {listed}")
+                raise Unreadable(
+                    f"the zip archive holds {len(names)} files",
+                    option_advice=f"Pass index=: {listed}",
+                )
             names, index = [names[index]], None
         return archive.read(names[0]), PurePosixPath(names[0]).name, index
 

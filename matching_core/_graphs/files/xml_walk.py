@@ -85,7 +85,9 @@ class XmlWalk(ABC):
                 self._lines_above + error.lineno,
             ) from None
         except UnicodeError:
-            raise Unreadable("the text is not valid Unicode. Try another encoding=") from None
+            raise Unreadable(
+                "the text is not valid Unicode", option_advice="Try another encoding="
+            ) from None
         graph = choose(self.graphs, index, notes)
         # The parser's handlers form a cycle with this object, which would keep the graphs alive.
         self.graphs = []
@@ -102,7 +104,7 @@ class XmlWalk(ABC):
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         tag = name.rpartition(":")[2]
         if not self.path and tag != self.root:
-            raise Unreadable(self._wrong_root(tag), self.line)
+            raise self._wrong_root(tag)
         if len(self.path) >= limits.MAX_DEPTH:
             raise Unreadable(
                 f"nested deeper than the limit of {limits.MAX_DEPTH} levels", self.line
@@ -126,10 +128,12 @@ class XmlWalk(ABC):
             self.line,
         )
 
-    def _wrong_root(self, tag: str) -> str:
+    def _wrong_root(self, tag: str) -> Unreadable:
         if tag.lower() == "html":
-            return "this is a web page (HTML), not a graph. Download the raw file"
+            cause = "this is a web page (HTML), not a graph. Download the raw file"
+            return Unreadable(cause, self.line)
         if tag in ("graphml", "gexf"):
-            return f"this is not {self.root}. Pass format={tag!r}"
+            return Unreadable(f"this is not {self.root}", self.line, f"Pass format={tag!r}")
         kind = "XGMML" if tag == "graph" else f"XML with the root {show(tag)}"
-        return f"this is {kind}, which is not supported. Export it as GraphML or GEXF"
+        cause = f"this is {kind}, which is not supported. Export it as GraphML or GEXF"
+        return Unreadable(cause, self.line)

@@ -1,9 +1,10 @@
-"""The form that every graph takes inside (`graph`), and the one way in (`door`).
+"""The form that every graph takes inside (`graph`), and how each kind of input gets there.
 
-Behind the door, `objects`, `lists`, `arrays` and `tables` each know one family of inputs.
+`choosing_a_reader` passes an input to `objects`, `lists`, `arrays` or `tables`, which each know one
+family of inputs.
 """
 
-from matching_core._graphs.indexed.door import index_graph, index_matrix
+from matching_core._graphs.indexed.choosing_a_reader import index_graph, index_matrix
 from matching_core._graphs.indexed.graph import (
     Bools,
     Edge,

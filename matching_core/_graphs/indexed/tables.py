@@ -86,7 +86,7 @@ def from_columns(
         if ends is None:
             G = cells.read_as_matrix(header, _rows(columns, None), two_sided, notes)
     except Unreadable as problem:
-        raise GraphError(f"The table is unclear: {cells.cause_of(problem)}. {_ADVICE}") from None
+        raise GraphError(f"The table is unclear: {problem.cause}. {_ADVICE}") from None
     if ends is None:
         own = {str(label): label for label in (*_values(columns[0]), *names)}
         return from_networkx(cells.relabelled(G, own), notes)

@@ -86,7 +86,7 @@ def _from_path(path: str | os.PathLike[str], notes: list[str]) -> IndexedGraph:
     try:
         return objects.from_networkx(read_graph(path), notes)
     except FileFormatError as error:
-        advice = " Options go to mc.read_graph." if "=" in str(error) else ""
+        advice = " Options go to mc.read_graph." if error._advises_an_option else ""
         raise FileFormatError(f"{error}{advice}") from None
 
 

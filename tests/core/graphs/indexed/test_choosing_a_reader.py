@@ -221,6 +221,16 @@ def test_a_path_is_read_as_a_graph_file(tmp_path):
         mc.estimate(path)
 
 
+def test_users_text_is_not_taken_for_advice(tmp_path):
+    path = tmp_path / "p=0.5.gml"
+    path.write_bytes(b"\x1f\x8b")
+    with pytest.raises(mc.FileFormatError, match=r"Fetch the file again\.$"):
+        mc.run(path)
+    with pytest.raises(mc.GraphError, match=r"'St\. Ives' has no row of that name\. ") as caught:
+        mc.run(frame(",a,b,St. Ives\na,0,1,0\nb,1,0,1\nc,0,1,0"))
+    assert "format=" not in str(caught.value)
+
+
 def test_no_optional_library_is_imported():
     code = """
 import io, sys, matching_core as mc
