@@ -1,5 +1,6 @@
 """What the charts share: repeated runs, axes, series with error bars, and bounds."""
 
+import textwrap
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -15,6 +16,7 @@ from viz._drawing.figure import InlineFigure
 from viz._frames.text import plain_text
 from viz._palette import COLORS
 
+_LONGEST_TITLE = 85
 _MARKERS = {"ink": "s", "amber": "o", "violet": "^", "green": "D", "grey": "v"}
 
 
@@ -52,7 +54,7 @@ def new_axes(title: str, x: str, y: str, log: str = "") -> Axes:
 
 def labelled(axes: Axes, title: str, x: str, y: str, log: str = "") -> Axes:
     """Give `axes` the look that every chart has."""
-    axes.set_title(title, loc="left", size=11, parse_math=False)
+    axes.set_title(textwrap.fill(title, _LONGEST_TITLE), loc="left", size=11, parse_math=False)
     axes.set(xlabel=x, ylabel=y)
     axes.set(**{f"{name}scale": "log" for name in log})
     axes.spines[["top", "right"]].set_visible(False)
