@@ -70,9 +70,11 @@ class InlineFigure(Figure):
 
 def _svg(figure: Figure) -> str:
     """Return SVG to go inside a page: no background or fixed size, and ink of the text's colour."""
-    drawn = io.BytesIO()
+    drawn, everything = io.BytesIO(), figure.get_tightbbox().padded(0.05)
     with mpl.rc_context({"svg.fonttype": "none", "svg.hashsalt": None}):
-        figure.savefig(drawn, format="svg", transparent=True, facecolor="none")
+        figure.savefig(
+            drawn, format="svg", transparent=True, facecolor="none", bbox_inches=everything
+        )
     root = ElementTree.fromstring(drawn.getvalue())
     inks = re.compile("|".join(map(to_hex, ("black", COLORS["ink"], mpl.rcParams["text.color"]))))
     for element in root.iter():
@@ -135,4 +137,5 @@ def _wrapped(line: str) -> str:
     """Break a long line into as few parts as fit a phone, of about equal length."""
     parts = len(textwrap.wrap(line, _NARROW_LETTERS))
     widths = range(_NARROW_LETTERS // 2, _NARROW_LETTERS + 1)
-    return textwrap.fill(line, next(w for w in widths if len(textwrap.wrap(line, w)) <= parts))
+    least = next(width for width in widths if len(textwrap.wrap(line, width)) <= parts)
+    return textwrap.fill(line, least)
