@@ -81,6 +81,8 @@ class _Exam:
         right += " that it finished." if self._slowness else " tried."
         if not self.task.kinds:
             return self._correct(right, None)
+        if listing := line_over_all_vertices(self.student, self.task):
+            return self._correct(right, None, listing)  # A billion vertices could fill the memory.
         cost = oracle_cost(self.student, self.task)
         if cost.failure:
             return self._failed(self._stored(cost.failure))
@@ -92,7 +94,8 @@ class _Exam:
         cost = _estimator.estimator_cost(self.student)
         if cost.failure:
             return self._failed(self._stored(cost.failure))
-        return self._correct(f"No bias was found on {_estimator.graphs_tried()} graphs.", cost)
+        right = f"No bias was found on {_estimator.graphs_tried()} graphs."
+        return self._correct(right, cost, line_over_all_vertices(self.student, self.task))
 
     def out_of_time(self) -> Verdict:
         if self._mistake:
@@ -208,8 +211,8 @@ class _Exam:
             _quotes=(*_quoted(label, place), ("It printed", attempt.printed.rstrip())),
         )
 
-    def _correct(self, right: str, cost: Cost | None) -> Verdict:
-        passed = not self._slowness and (cost is None or cost.is_within_budget)
+    def _correct(self, right: str, cost: Cost | None, listing: Place | None = None) -> Verdict:
+        passed = not self._slowness and (cost.is_within_budget if cost else not listing)
         sentences, place = [right, self._slowness], None
         if cost:
             probes = counted(cost.probes, "probe")
@@ -218,11 +221,17 @@ class _Exam:
                 why = "for running too long" if cost.loop else "unfinished"
                 took = f"was stopped, {why}, after {probes}"
             sentences.append(f"On the large graphs it {took}; the budget is {cost.budget:,}.")
-            if not passed:
-                advice, place = self._advice(cost)
-                sentences.append(advice)
         if self.task is ESTIMATOR and passed:
             sentences.append("A right estimator fails less than once in a billion checks.")
+        if listing:
+            place = listing
+            sentences.append(
+                "The line below lists every vertex, and a large graph has a million or more. A "
+                "sublinear algorithm has time only for the vertices that it asks about."
+            )
+        elif cost and not passed:
+            advice, place = self._advice(cost)
+            sentences.append(advice)
         headline = "passed" if passed else "correct, but too costly"
         verdict = self._without_counterexample(headline, " ".join(filter(None, sentences)), place)
         verdict = replace(verdict, correct=True, passed=passed)
@@ -230,11 +239,6 @@ class _Exam:
 
     def _advice(self, cost: Cost) -> tuple[str, Place | None]:
         """Return how to make a right function cheaper, and the line to look at if there is one."""
-        if place := line_over_all_vertices(self.student, self.task):
-            return (
-                "The line below lists every vertex, and a large graph has a million or more. A "
-                "sublinear algorithm has time only for the vertices that it asks about."
-            ), place
         if cost.loop and cost.probes < cost.budget and not self._slowness:
             return "It was still going round the loop below.", cost.loop
         advice = (

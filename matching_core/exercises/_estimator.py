@@ -88,10 +88,11 @@ def _case(n: int, edges: list[Pair]) -> Case:
 
 def _too_many_samples(student: Student) -> Bias | None:
     """With no edge to follow, every list that is opened belongs to a sampled vertex."""
-    question = replace(_case(2, []).question, samples=1)
+    question = replace(replace(_lopsided(), links=[]).question, samples=1)
     attempt = student.ask_once(ESTIMATOR, question, 0, 1, meter := Meter())
     times = meter.opened.total()
-    if times <= _MOST_ASKED or attempt.fault:
+    counts_exactly = len(meter.opened) == question.n  # That is right, and for the cost to judge.
+    if times <= _MOST_ASKED or counts_exactly or attempt.fault:
         return None
     return Bias(
         replace(attempt, fault="wrong"),

@@ -57,7 +57,7 @@ class Verdict:
     message : str
         What happened and why, in a sentence or two.
     probes, budget : int or None
-        Totals over the large graphs. None if it is not correct, and for "greedy".
+        Totals over the large graphs. None if it is not correct, or was not tried on them.
     line : int or None
         The line to look at, numbered within its cell or file.
     """

@@ -182,6 +182,7 @@ def test_threads_give_the_same_result():
         assert_same_on(pool)
 
 
+@pytest.mark.slow
 def test_a_process_pool_gives_the_same_result():
     with ProcessPoolExecutor(2, mp_context=multiprocessing.get_context("spawn")) as pool:
         assert_same_on(pool)

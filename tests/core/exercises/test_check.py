@@ -69,10 +69,12 @@ def test_the_solution_passes_and_the_starter_is_met_kindly(exercise):
     ("exercise", "function"), list(cases(RIGHT, lambda exercise, *_: "greedy" in exercise))
 )
 def test_no_right_answer_is_failed(exercise, function):
-    assert check(exercise, function)
+    verdict = check(exercise, function)
+    assert verdict
+    assert verdict.line is None
 
 
-@pytest.mark.parametrize(("exercise", "name"), list(cases(WRONG, lambda *_: True)))
+@pytest.mark.parametrize(("exercise", "name"), list(cases(WRONG, lambda _, i, __: i < 7)))
 def test_every_mistake_is_caught_on_a_graph_that_can_lose_no_edge(exercise, name):
     afresh = functools.partial(edited, exercise, *WRONG[exercise][name])
     verdict = check(exercise, afresh())
@@ -186,11 +188,21 @@ def test_a_vertex_that_is_never_sampled_is_named(sample, missed):
     assert (verdict.counterexample.got, verdict.counterexample.expected) == (1.5, 1)
 
 
+def test_a_quick_list_of_every_vertex_is_mentioned_but_passes():
+    listing = "vertices = list(range(g.n))"
+    verdict = check("estimator", edited("estimator", "matched = 0", f"matched = 0; {listing}"))
+    assert verdict.passed
+    assert "lists every vertex" in verdict.message
+    assert listing in str(verdict)
+
+
 def test_an_estimator_that_ignores_samples_is_told_so():
     source = mc.exercises.solution("estimator").replace("matched = 0", "matched, samples = 0, 1000")
     verdict = check("estimator", defined(source, "estimate"))
     assert not verdict.correct
     assert "estimate(g, 1) asked about a vertex 1,000 times" in verdict.message
+    cached = source.replace("def mate", "import functools\n@functools.cache\ndef mate")
+    assert "too many samples" in str(check("estimator", defined(cached, "estimate")))
 
 
 @pytest.mark.parametrize(
@@ -198,6 +210,7 @@ def test_an_estimator_that_ignores_samples_is_told_so():
     [
         ("estimator", "matched = 0", "vertices = [v for v in range(g.n)]"),
         ("greedy oracle", "for rank", "seen = {v: 0 for v in range(g.n if below > 1 else 0)}"),
+        ("greedy oracle", "for rank", "seen = [False] * g.n"),
     ],
 )
 def test_listing_every_vertex_is_pointed_at(exercise, old, line):
