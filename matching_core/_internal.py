@@ -33,6 +33,8 @@ from matching_core._support.collector import collector_paused
 from matching_core._support.progress import progress_bar
 from matching_core._support.saving import replacing
 from matching_core._support.words import SPELL_OUT, counted, printable, rounded
+from matching_core.analysis._approximation import early_extends, with_early_ranks
+from matching_core.analysis._wings import paths_over_coins
 from matching_core.events import Color, Kind, QueryEvent, QueryHook
 from matching_core.exercises._ablation import cost_curves
 from matching_core.exercises._recording import CALLS_LISTED, Recording, Step, subject_of
@@ -69,6 +71,7 @@ __all__ = [
     "collector_paused",
     "cost_curves",
     "counted",
+    "early_extends",
     "elements_at",
     "first_vertex",
     "graph_of",
@@ -77,6 +80,7 @@ __all__ = [
     "looks_like_run",
     "mates_of",
     "own_label",
+    "paths_over_coins",
     "printable",
     "progress_bar",
     "replacing",
@@ -88,6 +92,7 @@ __all__ = [
     "stored_graph",
     "subject_of",
     "summarize",
+    "with_early_ranks",
 ]
 
 

@@ -65,12 +65,6 @@ class MarkStyle:
 # From the bottom layer to the top.
 MARKS = {
     "edge": MarkStyle("line", "grey", 1.3, opacity=0.5),
-    "candidate": MarkStyle("line", "green", 1.8, "Extend in play", opacity=0.85),
-    "discarded": MarkStyle("line", "amber", 4, "discarded now", dash=(2, 4)),
-    "augmenting": MarkStyle("line", "violet", 19, "augmenting path", opacity=0.25),
-    "unusual": MarkStyle("line", "violet", 34, "unusual", opacity=0.4),
-    "wasted": MarkStyle("line", "amber", 15, "wasted", opacity=0.45),
-    "target": MarkStyle("line", "yellow", 19, "hoped-for path", opacity=0.4),
     "read": MarkStyle("line", "ink", 2, "read", "read", opacity=0.7, is_reading=True),
     "ranked": MarkStyle("line", "grey", 1, opacity=0),
     "run M": MarkStyle("line", "ink", 9, "run's M", opacity=0.22, only_with="overlay"),
@@ -119,8 +113,6 @@ MARKS = {
     "coin": MarkStyle("dot", "grey", 7, "coin freezes"),
     "query start": MarkStyle("arrow", "violet", 4, "EOS", "asked", data_mark="query"),
     "query extend": MarkStyle("arrow", "violet", 4, "EOE", "asked", (3, 5), 1, "query"),
-    "unasked": MarkStyle("arrow", "grey", 2.5, "never asked", dash=(2, 5)),
-    "stopper": MarkStyle("arrow", "amber", 5, "asked first: yes"),
     "in hand start": MarkStyle("arrow", "violet", 4, "in hand", "in hand", data_mark="query"),
     "in hand extend": MarkStyle(
         "arrow", "violet", 4, "Extend in hand", "in hand", (3, 5), data_mark="query"

@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,7 +12,7 @@ from matching_core._graphs.exact_mu import maximum_mates
 from matching_core._graphs.indexed import Edge, Floats
 from matching_core._run import Run
 from matching_core._support import checks
-from matching_core.events import Path
+from matching_core.events import Element, Path
 
 
 @dataclass(frozen=True)
@@ -63,16 +63,23 @@ def unusual_edges(run: Run) -> set[Edge]:
     An edge e of M is unusual if an Extend that touches it, its own included, comes either before
     any edge of M touches that Extend, or within a factor D after e while only e touches it.
     """
+    return set(early_extends(run))
+
+
+def early_extends(run: Run) -> dict[Edge, Element]:
+    """Return, for each unusual edge, an Extend that makes it so."""
     if run.params.extends == "never":
-        return set()
+        return {}
     graph, extend, joined = run._graph, run._draw.extend, matched_at(run)
-    unusual = np.zeros(graph.n, dtype=bool)
+    found = {}
     for near, far in ((graph.u, graph.v), (graph.v, graph.u)):
         own, other = joined[near], joined[far]
         far_is_free = (extend < other) | (own == other)
-        unusual[near[far_is_free & (extend < run.params.D * own)]] = True
-    u, v = matched_pairs(run._state.as_numpy()[0])
-    return set(graph.pairs(*(ends[unusual[u] | unusual[v]] for ends in (u, v))))
+        too_early = np.flatnonzero(np.isfinite(own) & far_is_free & (extend < run.params.D * own))
+        for x, e in dict(zip(near[too_early].tolist(), too_early.tolist(), strict=True)).items():
+            edge = graph.pair(graph.u.item(e), graph.v.item(e))
+            found[graph.pair(x, run._state.M[x])] = Element(edge, "extend", extend.item(e))
+    return found
 
 
 def wasted_edges(run: Run) -> set[Edge]:
@@ -145,6 +152,14 @@ def subsampled_greedy(
             matched_v.add(v)
             matched_u.add(u)
     return sum(v in matched_v for v, _ in matching)
+
+
+def with_early_ranks(run: Run, start: Mapping[Edge, float], extend: Mapping[Edge, float]) -> Run:
+    """Return `run` with these ranks set by hand, and all others moved to above one half."""
+    ranks = [(1 + run._draw.start) / 2, (1 + run._draw.extend) / 2]
+    for column, given in zip(ranks, (start, extend), strict=True):
+        column[[run._graph.edge_index(edge) for edge in given]] = list(given.values())
+    return _with_ranks(run, *ranks)
 
 
 def _with_ranks(run: Run, start: Floats, extend: Floats) -> Run:

@@ -1,8 +1,9 @@
 """Lemma 4.9 and Figure 1: S as two separate greedy runs, one for each wing of a path."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
+from matching_core._algorithm.draw import Stream, uniforms
 from matching_core._graphs.indexed import Edge, Vertex
 from matching_core._run import Run
 from matching_core._support.errors import ParameterError
@@ -85,3 +86,10 @@ def wings(run: Run) -> Wings:
         winners={"blue": {t[1] for t in targets} & taken, "red": {t[2] for t in targets} & taken},
         bound=p * len(targets) - (4 * p**2 + 2**-18) * len(band) - 12 * len(unusual),
     )
+
+
+def paths_over_coins(run: Run, p: float, tosses: int) -> list[int]:
+    """Return Lemma 4.9's Y for that many fresh tosses of the coins, with all else as in `run`."""
+    numbers = uniforms(0, Stream.COINS, tosses * run.m).reshape(tosses, run.m)
+    draws = (replace(run._draw, coin=row >= p) for row in numbers)
+    return [len(Run(run._graph, run.params, draw, None, True).augmenting_paths) for draw in draws]

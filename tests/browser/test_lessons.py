@@ -14,29 +14,49 @@ def test_every_step_of_a_proof_is_drawn_and_its_words_fit(page, tmp_path, name):
     page.emulate_media(reduced_motion="reduce")
     player = exported(page, tmp_path, view)
     measure = """root => {
-        const say = root.querySelector(".bg-say");
+        const side = root.querySelector(".bg-side").getBoundingClientRect();
+        const parts = [...root.querySelectorAll(".bg-argument :is(p, .bg-formula)")];
+        const fits = parts.every((part) => {
+            const { right, bottom } = part.getBoundingClientRect();
+            return right <= side.right && bottom <= side.bottom;
+        });
         const count = (mark) => root.querySelectorAll(`[data-mark="${mark}"]`).length;
-        return [say.innerText.trim(), say.scrollHeight <= say.clientHeight, count("M"), count("S")];
+        return [root.querySelector(".bg-narration").textContent, fits, count("M"), count("S")];
     }"""
-    for state in view._film.states():
+    for state, step in zip(view._film.states(), view._film.data["proof"]["steps"], strict=True):
         at_step(player, state.step)
-        assert player.evaluate(measure) == [state.narration, True, len(state.M), len(state.S)]
+        say = "".join(span.text for span in step["say"])
+        assert player.evaluate(measure) == [say, True, len(state.M), len(state.S)]
         keys(player, "ArrowRight")
-    expect(player.locator(".bg-ledger li:visible")).to_have_count(
-        len(view._film.data["proof"]["ledger"])
-    )
 
 
-def test_a_proofs_vertices_glide_into_their_columns(page, tmp_path):
-    page.emulate_media(reduced_motion="no-preference")
+def test_pointing_at_a_symbol_explains_it_and_lights_only_what_it_counts(page, tmp_path):
     player = exported(page, tmp_path, viz.Proof("wings"))
-    page.wait_for_function("document.querySelector('.bg-sketch .bg-red')?.getBBox().width > 10")
-    keys(player, "ArrowRight")
-    page.wait_for_function("""() => new Set([...document.querySelectorAll(
-        ".bg-sketch g:not(.bg-sketch-faded) > :is(.bg-red, .bg-blue)")].map((shape) => {
-            const { x, width } = shape.getBBox();
-            return Math.round((x + width / 2) / 4);
-        })).size === 4""")
+    lit_vertices = player.locator(".bg-sketch g:not(.bg-dim) > .bg-inside")
+    expect(lit_vertices).to_have_count(26)
+    symbol = player.locator(".bg-narration [data-term='M_j']")
+    expect(symbol.locator("sub")).to_have_text("j")
+    symbol.hover()
+    expect(player.get_by_role("tooltip")).to_have_text("the edges of M in the open band")
+    expect(lit_vertices).to_have_count(14)
+    page.mouse.move(0, 0)
+    expect(lit_vertices).to_have_count(26)
+
+
+def test_the_rotated_elements_glide_to_their_places(page, tmp_path):
+    page.emulate_media(reduced_motion="no-preference")
+    player = exported(page, tmp_path, viz.Proof("rotation"), step=2)
+    places = """async (root) => {
+        const seen = new Set();
+        root.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+        for (const began = performance.now(); performance.now() - began < 1200; ) {
+            const chips = [...root.querySelectorAll(".bg-sketch-start")];
+            seen.add(chips.map((chip) => chip.getAttribute("x")).join());
+            await new Promise(requestAnimationFrame);
+        }
+        return seen.size;
+    }"""
+    assert player.evaluate(places) > 2
 
 
 def test_a_question_has_lettered_options_beside_the_rules(page, tmp_path):

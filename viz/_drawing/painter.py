@@ -37,16 +37,22 @@ def paint(
     """Return a figure of `film` at `step`. Without `words` it is the picture alone, and quick."""
     figure = InlineFigure(figsize=SIZE, facecolor=COLORS["paper"])
     if "proof" in film.data:
-        if kinds := paint_sketch(figure, film, step):
-            _legend(figure, set(), [film.styles[kind] for kind in kinds])
-    elif "estimate" in film.data:
+        _legend(figure, set(), paint_sketch(figure, film, step), middle=(0.33, 0.05))
+        write(figure, 0.02, 0.975, f"{film.title} · step {step:,} of {film.last:,}", 9.5, "grey")
+        return figure
+    if "estimate" in film.data:
         _paint_estimate(figure.add_axes((0.1, 0.27, 0.86, 0.62)), film, step)
     else:
         styles = {kind: s for kind, s in film.styles.items() if overlay or not s.only_with}
         marks = [mark for mark in film.marks if mark.shows_at(step) and mark.kind in styles]
         _GraphPainter(figure, film, step, points).paint(marks, words)
         if words:
-            listed = [styles[kind] for kind in film.legend if kind in styles]
+            # A dollar sign would begin mathematics, and the names of marks may be the user's.
+            listed = [
+                (styles[k], styles[k].legend.replace("$", r"\$"))
+                for k in film.legend
+                if k in styles
+            ]
             _legend(figure, {*film.scene.colors} - {"plain"}, listed)
     if words:
         frame = film.frames[step]
@@ -72,10 +78,15 @@ def thumbnail(film: Film, step: int, points: Sequence[Point], overlay: bool) -> 
     return picture.getvalue()
 
 
-def _legend(figure: Figure, colors: set[str], styles: list[MarkStyle]) -> None:
+def _legend(
+    figure: Figure,
+    colors: set[str],
+    entries: list[tuple[MarkStyle, str]],
+    middle: Point = (0.5, 0.17),
+) -> None:
     shown = [color for color in SHAPES if color in colors]
     handles = [Line2D([], [], ls="", marker=SHAPES[color], color=COLORS[color]) for color in shown]
-    for style in styles:
+    for style, _ in entries:
         look = stroke_of(style, 0.6)
         if marker := {"ring": "o", "dot": "o", "cross": "x"}.get(style.shape):
             look = {"ls": "", "marker": marker, "ms": 9, "color": color_code(style.color)}
@@ -87,7 +98,7 @@ def _legend(figure: Figure, colors: set[str], styles: list[MarkStyle]) -> None:
         handles,
         [""] * len(handles),
         loc="center",
-        bbox_to_anchor=(0.5, 0.17),
+        bbox_to_anchor=middle,
         ncols=min(len(handles), 10),
         frameon=False,
         fontsize=9.5,
@@ -95,9 +106,9 @@ def _legend(figure: Figure, colors: set[str], styles: list[MarkStyle]) -> None:
         handletextpad=0.5,
         labelcolor=COLORS["ink"],
     )
-    # Set afterwards, since matplotlib hides a label that starts with "_" and typesets one with "$".
-    for text, label in zip(legend.texts, shown + [style.legend for style in styles], strict=True):
-        text.set(text=label, parse_math=False, usetex=False)
+    # Set afterwards, since matplotlib hides a label that starts with "_".
+    for text, label in zip(legend.texts, shown + [label for _, label in entries], strict=True):
+        text.set(text=label, parse_math=True, usetex=False)
 
 
 class _GraphPainter:

@@ -210,9 +210,7 @@ class Film:
             "marks": [(m.kind, m.vertices, m.born, m.died, m.text) for m in self.marks],
             "questions": self.questions,
         }
-        text = json.dumps(
-            document, separators=(",", ":"), allow_nan=False, check_circular=False, default=vars
-        )
+        text = json.dumps(document, separators=(",", ":"), allow_nan=False, check_circular=False)
         return gzip.compress(text.encode(), compresslevel=1, mtime=0)
 
 

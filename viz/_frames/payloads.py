@@ -7,7 +7,8 @@ files equal. Vertices are numbers in the film's scene.
 from collections.abc import Mapping, Sequence
 from typing import Literal, NotRequired, TypedDict
 
-from viz._frames.pictures import Picture
+from viz._frames.pictures import Box, Dot, Label, Link
+from viz._frames.typesetting import Span
 
 Tool = Literal["Move", "Add", "Delete", "Colour", "Coin"]
 
@@ -118,10 +119,24 @@ class Matrix(TypedDict):
     names: Mapping[int, str]
 
 
+class ProofStep(TypedDict):
+    say: Sequence[Span]
+    line: Sequence[Span]
+    """What the step comes to on this run, for the ledger. It may be empty."""
+    holds: bool | None
+    dots: Sequence[Dot]
+    links: Sequence[Link]
+    boxes: Sequence[Box]
+    labels: Sequence[Label]
+    legend: Sequence[tuple[str, Sequence[Span]]]
+    radius: float
+
+
 class Proof(TypedDict):
     heading: str
-    pictures: list[Picture]
-    ledger: list[tuple[int, str, bool | None]]
+    claim: Sequence[Span]
+    meanings: Mapping[str, Sequence[Span]]
+    steps: list[ProofStep]
 
 
 class Payloads(TypedDict, total=False):

@@ -1,11 +1,19 @@
-"""What a proof's picture is made of."""
+"""What a proof's picture is made of. Lengths are pixels on the `STAGE`, with y downwards.
+
+Each thing lists the `names` of the terms that it belongs to. It is lit while a sentence uses one
+of them, and dimmed otherwise. A thing with no names, such as an axis, is never dimmed.
+"""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from matching_core._internal import Point
+from viz._frames.typesetting import Span
+
+STAGE = (600, 420)
+
 Key = int | str
-"""A vertex's number, or a name for any other dot."""
+"""A vertex's number, or a name for any other dot. The browser moves a dot that keeps its key."""
 
 
 class Dot(NamedTuple):
@@ -15,14 +23,16 @@ class Dot(NamedTuple):
     look: str
     """A vertex's colour, or for an element of T, "start" or "extend"."""
     text: str = ""
-    faded: bool = False
+    names: tuple[str, ...] = ()
 
 
 class Link(NamedTuple):
     kind: str
-    """The name of a mark."""
-    ends: Sequence[Key]
-    bend: float = 0.0
+    """The name of a mark's style."""
+    ends: Sequence[Key | Point]
+    names: tuple[str, ...] = ()
+    bends: Sequence[float] = ()
+    """How far each segment curves. By default, just enough to pass other dots."""
 
 
 class Box(NamedTuple):
@@ -32,21 +42,15 @@ class Box(NamedTuple):
     bottom: float
     color: str
     opacity: float = 0.15
+    names: tuple[str, ...] = ()
 
 
 class Label(NamedTuple):
     x: float
     y: float
-    text: str
+    text: str | Sequence[Span]
+    """Markup, which the storyboard turns into spans."""
     anchor: Literal["start", "middle", "end"] = "middle"
-    strong: bool = False
 
 
-@dataclass
-class Picture:
-    dots: list[Dot] = field(default_factory=list)
-    links: list[Link] = field(default_factory=list)
-    boxes: list[Box] = field(default_factory=list)
-    labels: list[Label] = field(default_factory=list)
-    radius: float = 0.0
-    """Of a vertex, in pixels. 0 leaves it to the spacing."""
+Picture = list[Dot | Link | Box | Label]

@@ -1,39 +1,110 @@
+import re
 from functools import cache
+from itertools import pairwise
 
 import networkx as nx
 import pytest
 
 import matching_core as mc
 import viz
+from matching_core._internal import early_extends
 from tests.truth import small_graphs
+from viz._frames.pictures import STAGE
+from viz._frames.proofs import tossing
+from viz._frames.proofs.storyboard import curve
+from viz._frames.typesetting import as_plain_text, figure, typeset
 
 NAMES = ["short paths", "bands", "wings", "rotation", "halving"]
+NOT_DRAWN = {"T", "K", "n", "p", "D", "q", "β", "band"}
+"""Terms that are numbers, or the whole picture."""
 example = cache(viz.Proof)
 
 
+def steps_of(view):
+    return view._film.data["proof"]["steps"]
+
+
 def failures(view):
-    return [
-        (text, view._film.frames[step]["say"])
-        for step, text, holds in view._film.data["proof"]["ledger"]
-        if holds is False
-    ]
+    return [as_plain_text(step["say"]) for step in steps_of(view) if step["holds"] is False]
 
 
 def lines(name):
-    return " | ".join(text for _, text, _ in example(name)._film.data["proof"]["ledger"]).replace(
-        "\xa0", " "
-    )
+    return " | ".join(as_plain_text(step["line"]) for step in steps_of(example(name)))
 
 
-def test_the_examples_show_what_the_course_says_of_them():
+def test_the_examples_show_each_claim_holding():
     assert "3 ≥ 2" in lines("short paths")
-    assert "cross bands:  4 of 4" in lines("bands")
+    assert "cross bands: 2 of 2" in lines("bands")
     assert "2 ≥ 3 + 3 − 4" in lines("wings")
-    assert "720 orders" in lines("rotation")
-    assert "arrivals at one order:  3" in lines("rotation")
-    assert "within its bound:  4 of 4" in lines("halving")
-    assert [len(failures(example(name))) for name in NAMES] == [0, 0, 1, 0, 0]
-    assert "promises nothing" in failures(example("wings"))[0][1]
+    assert "1,008 / 720" in lines("rotation")
+    assert "arrivals at one order: 3" in lines("rotation")
+    assert "within b: 4 of 4" in lines("halving")
+    for name in NAMES:
+        assert not failures(example(name))
+        assert steps_of(example(name))[-1]["holds"] is True
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_whatever_a_sentence_names_is_in_its_picture_and_each_symbol_has_a_meaning(name):
+    proof = example(name)._film.data["proof"]
+    for number, step in enumerate(proof["steps"]):
+        drawn = {n for things in ("dots", "links", "boxes") for x in step[things] for n in x.names}
+        named = {span.term for span in step["say"] if span.term}
+        is_chart = name == "wings" and not step["dots"]
+        assert is_chart or named - NOT_DRAWN <= drawn, number
+        for span in [*step["say"], *proof["claim"]]:
+            if span.face == "italic" and not span.script and span.text != "O":
+                assert span.term in proof["meanings"], (number, span)
+            assert not re.search(r"[$_^{}\[\]]|\de-?\d", span.text), (number, span)
+
+
+@pytest.mark.parametrize("name", ["short paths", "bands", "wings", "rotation"])
+def test_no_edge_of_an_example_runs_through_a_third_vertex(name):
+    for step in steps_of(example(name)):
+        at = {dot.key: complex(dot.x, dot.y) for dot in step["dots"]}
+        for link in (link for link in step["links"] if at.keys() >= set(link.ends)):
+            for ends, bend in zip(pairwise(link.ends), link.bends, strict=True):
+                points = curve(*(at[end] for end in ends), bend)
+                gaps = [abs(points - z).min() for key, z in at.items() if key not in ends]
+                assert min(gaps) > step["radius"]
+
+
+def test_the_tossed_coins_agree_with_the_exact_mean():
+    """Each of the 100 targets wins exactly when it is spared and its rival is not."""
+    assert not mc.analysis.unusual_edges(tossing.large_run())
+    for p in tossing.CHANCES:
+        assert tossing.mean_paths(p) == pytest.approx(100 * p * (1 - p), abs=1.5)
+
+
+def test_a_bar_in_halving_is_as_tall_as_its_number():
+    view = example("halving")
+    degrees = [now.live_degree for now in mc.analysis.halving(view.run)]
+    bars = max(
+        ([b for b in step["boxes"] if "most" in b.names] for step in steps_of(view)), key=len
+    )
+    heights = [bar.bottom - bar.top for bar in bars]
+    assert [h / heights[0] for h in heights] == pytest.approx([d / degrees[0] for d in degrees])
+
+
+def test_the_extend_shown_for_an_unusual_edge_meets_the_definition():
+    shown = 0
+    for seed, G, params in small_graphs(60):
+        run = mc.run(G, params, seed=seed)
+        joined = {e.edge: e.rank for e in run.sequence if e.kind == "start" and not e.repeat}
+        for edge, extend in early_extends(run).items():
+            touching = {e for e in run.M if {*e} & {*extend.edge} and joined[e] < extend.rank}
+            assert {*edge} & {*extend.edge}
+            assert touching <= {edge}
+            assert extend.rank < run.params.D * joined[edge]
+            shown += 1
+    assert shown > 20
+
+
+def test_mathematics_is_split_into_symbols_and_scripts():
+    spans = typeset("So $|M_j| ≤ 2^{−19}n$.", {"M_j"})
+    assert [(s.text, s.script) for s in spans if s.term] == [("M", ""), ("j", "_")]
+    assert as_plain_text(spans) == "So |M_j| ≤ 2^−19n."
+    assert figure(0.0000154) == "1.54 × 10^{−5}"
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -44,34 +115,41 @@ def test_a_proof_exports_like_any_view(name, tmp_path):
     assert view._film.data["proof"]["heading"] in still
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("name", NAMES)
+def test_matplotlib_can_set_every_step(name):
+    for step in range(example(name).last_step + 1):
+        still = viz.figure(example(name), step)
+        still.draw_without_rendering()
+        assert all(still.bbox.contains(*text.get_window_extent().min) for text in still.texts)
+        assert all(still.bbox.contains(*text.get_window_extent().max) for text in still.texts)
+
+
+def test_a_vertexs_name_is_never_read_as_markup(tmp_path):
+    names = ["$x_1$", "[a](b)\\", r"\frac{"]
+    view = viz.Proof("rotation", mc.run(nx.path_graph(names), "greedy"), step=1)
+    assert sum(name in view.state.narration for name in names) == 1
+    for step in (0, 1):
+        still = viz.export_image(view, tmp_path / "a.svg", step=step).read_text(encoding="utf-8")
+        assert all(name in still for name in names)
+
+
 def test_the_state_is_what_is_drawn():
     view = example("wings")
-    view.step = view.last_step
-    assert (view.state.S, len(view.state.paths)) == (view.run.S, len(view.run.augmenting_paths))
+    state = next(s for s in view._film.states() if s.narration.startswith("Put back"))
+    assert (state.S, len(state.paths)) == (view.run.S, len(view.run.augmenting_paths))
 
 
 @pytest.mark.parametrize("name", ["short paths", "bands", "wings", "halving"])
 def test_on_any_run_a_step_holds_or_says_why_not(name):
-    excuses = (
-        "none",
-        "no edges",
-        "needs",
-        "empty band",
-        "promises nothing",
-        "fails",
-        "missed",
-        "no band",
-        "exceptions",
-        "not matter",
-    )
+    excuses = ("has none", "no edges", "needs", "empty band", "fails", "no band")
     for seed, G, params in small_graphs(55):
         view = viz.Proof(name, mc.run(G, params, seed=seed))
-        assert all(any(word in say for word in excuses) for _, say in failures(view))
-        for picture in view._film.data["proof"]["pictures"]:
-            assert all(0 <= dot.x <= 1 and 0 <= dot.y <= 1 for dot in picture.dots)
-            assert {end for link in picture.links for end in link.ends} <= {
-                d.key for d in picture.dots
-            }
+        assert all(any(word in say for word in excuses) for say in failures(view))
+        for step in steps_of(view):
+            assert all(0 <= dot.x <= STAGE[0] and 0 <= dot.y <= STAGE[1] for dot in step["dots"])
+            keys = {end for link in step["links"] for end in link.ends if type(end) is not tuple}
+            assert keys <= {dot.key for dot in step["dots"]}
 
 
 def test_the_rotation_takes_a_tiny_run_of_ones_own():

@@ -1,190 +1,297 @@
 """Section 2.2, Lemma 4.3 and Claim 4.7: wasted edges of S cross bands, but for unusual ones."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 
-import matching_core as mc
-from matching_core._internal import Edge, Point, Vertex, counted
-from viz._frames.film import Film
-from viz._frames.proofs.storyboard import Box, Label, Link, Picture, Storyboard, spread
-from viz._frames.text import rank_text
+import networkx as nx
 
-_LEFT, _RIGHT, _TOP, _BOTTOM = 0.04, 0.96, 0.15, 0.86
-_MOST_NUMBERED_BANDS = 14
+import matching_core as mc
+from matching_core._internal import Edge, counted, early_extends, with_early_ranks
+from viz._frames.film import Film
+from viz._frames.pictures import Box, Label, Link, Picture
+from viz._frames.proofs.storyboard import Storyboard, spread
+from viz._frames.typesetting import figure
+from viz._palette import MARKS, MarkStyle
+
+_CLAIM = (
+    "Apart from a few unusual edges, $S$ never joins two edges of $M$ in the same band. "
+    "And some band is far larger than all the later bands together."
+)
+_TERMS = {
+    "wasted": "an edge of $S$ whose two ends both finish in $M$",
+    "path": "an edge of $M$ with an edge of $S$ to a free vertex at each end",
+    "band": "a range of ranks, whose end is $D$ times its beginning",
+    "D": "the factor between the end of a band, or of a window, and its beginning",
+    "window": "the ranks from an edge's own up to $D$ times as much",
+    "A": "the unusual edges of $M$",
+    "j": "the band that Claim 4.7 chooses",
+    "M_j": "the edges that joined $M$ in band $j$",
+    "j^*": "the band that the algorithm leaves open, chosen at random",
+    "q": "the share of $M$ that a band must hold to be chosen",
+    "later": "the bands after band $j$, which have smaller numbers",
+}
+_STYLES = {
+    "window": MarkStyle("line", "violet", 19, "window", opacity=0.3),
+    "j": MarkStyle("line", "yellow", 19, "band $j$", opacity=0.4),
+    "later": MarkStyle("line", "brown", 19, "later", opacity=0.2),
+    "row": MarkStyle("line", "grey", 1, opacity=0.45),
+    "matched": MarkStyle("line", "grey", 4, "matched"),
+    "A": MarkStyle("line", "teal", 40, "$A$", opacity=0.4),
+    "wasted": MarkStyle("line", "pink", 19, "wasted", opacity=0.5),
+    "path": MARKS["path"],
+    "M": replace(MARKS["M"], legend="$M$"),
+    "S": replace(MARKS["S"], legend="$S$"),
+    "Extend": MarkStyle("line", "green", 4, "Extend", dash=(5, 3)),
+    "end": MarkStyle("dot", "green", 5),
+}
+_LEFT, _RIGHT, _TOP, _BOTTOM = 50, 585, 40, 372
+_MOST_BANDS_DRAWN = 20
 
 
 def example() -> mc.Run:
-    params = mc.Params.preset("bare", K=20, D=3, bands=10)
-    return mc.run(mc.gallery.four_part(12, 6), params, seed=314)
+    """Three wasted edges, one of them at an unusual edge, and a path in the latest band."""
+    G: nx.Graph[str] = nx.Graph(name="a chain")
+    nx.add_path(G, "abcdefghuv")
+    nx.add_path(G, "ywxz")
+    rows = ["abcde", "vuhgf", "ywxz"]
+    places = {v: (x, -y) for y, row in enumerate(rows) for x, v in enumerate(row)}
+    nx.set_node_attributes(G, places, "pos")
+    params = mc.Params.preset("bare", K=100, D=3, bands=10)
+    # Each rank is D to the power of minus this number.
+    start = {"ab": 8.6, "cd": 6.93, "ef": 6.08, "gh": 3.8, "uv": 3.5, "wx": 3.2}
+    extend = {"bc": 7.4, "de": 6.47, "fg": 4.5, "hu": 1.9, "wy": 1.5, "xz": 1.1}
+    ranks = (
+        {(edge[0], edge[1]): 3**-power for edge, power in given.items()}
+        for given in (start, extend)
+    )
+    return with_early_ranks(mc.run(G, params, seed=0), *ranks)
 
 
-class _Axis:
-    """Ranks on a logarithmic scale, from the start of the earliest band in use to 1."""
+class _Timeline:
+    """A row for each vertex, and rank from left to right, on a scale with equally wide bands."""
 
-    def __init__(self, run: mc.Run, earliest: float) -> None:
-        self._params, self.first_band = run.params, run.params.band(earliest)
-        self._low = math.log(run.params.alpha(self.first_band + 1) or earliest / 1.5)
+    def __init__(self, board: Storyboard) -> None:
+        self._board, run = board, board.run
+        self._params, self._band_width = run.params, (_RIGHT - _LEFT) / run.params.bands
+        firsts = [element for element in run.sequence if not element.repeat]
+        self.joined = {e.edge: e.rank for e in firsts if e.kind == "start" and e.edge in run.M}
+        self._extend_rank = {e.edge: e.rank for e in firsts if e.kind == "extend"}
+        x = {end: self.x(rank) for edge, rank in self.joined.items() for end in edge}
+        self._matched = set(x)
+        x |= {vertex: _RIGHT for vertex in run.colors if vertex not in x}
+        rows = spread(len(x), _TOP, _BOTTOM)
+        self._at = {vertex: (x[vertex], y) for vertex, y in zip(x, rows, strict=True)}
+        self._pitch = (_BOTTOM - _TOP) / len(x)
+        self.radius = max(1.5, min(9, 0.4 * self._pitch))
 
     def x(self, rank: float) -> float:
-        share = math.log(rank) / self._low if rank else 1
-        return _RIGHT - (_RIGHT - _LEFT) * min(max(share, 0), 1)
+        bands_from_the_end = -math.log(rank, self._params.D)
+        return max(_LEFT, _RIGHT - self._band_width * bands_from_the_end)
 
-    def box(self, band: int, color: str, opacity: float) -> Box:
-        left, right = (self.x(self._params.alpha(i)) for i in (band + 1, band))
-        return Box(left, _TOP - 0.04, right, _BOTTOM + 0.02, color, opacity)
+    def rows(self) -> Picture:
+        picture = self._board.dots(self._at) + self._board.links("M", self.joined)
+        for vertex, (x, y) in self._at.items() if self._pitch > 8 else ():
+            picture.append(Link("row", [(_LEFT, y), (x, y)]))
+            if vertex in self._matched:
+                picture.append(Link("matched", [(x, y), (_RIGHT, y)]))
+        decades = int(self._params.bands * math.log10(self._params.D))
+        for power in range(0, min(decades, 300) + 1, 1 + decades // 7):
+            text = f"$10^{{−{power}}}$" if power else "$1$"
+            picture.append(Label(self.x(10.0**-power), 386, text))
+        return [*picture, Label(300, 408, "rank in $T$, from early to late (logarithmic scale)")]
 
-    def bands(self) -> tuple[list[Box], list[Label]]:
-        stride = math.ceil(self.first_band / _MOST_NUMBERED_BANDS)
-        numbers = range(1, self.first_band + 1, stride)
-        boxes = [self.box(j, "grey", 0.16 if j % 2 else 0.05) for j in numbers]
-        names = [f"band {j}" if len(numbers) <= 9 or j == 1 else str(j) for j in numbers]
-        middles = [(box.left + box.right) / 2 for box in boxes]
-        return boxes, [Label(x, 0.075, name) for x, name in zip(middles, names, strict=True)]
+    def extends(self, edges: Iterable[Edge], *terms: str, wasted: bool = False) -> Picture:
+        """Draw each edge's Extend at its own rank, between the rows of its two ends."""
+        picture: Picture = []
+        for edge in sorted(edges, key=self._extend_rank.__getitem__)[:300]:
+            ends = [(self.x(self._extend_rank[edge]), self._at[end][1]) for end in edge]
+            names = ("Extend", self._board.term_for(edge), *terms, *["wasted", "S"] * wasted)
+            picture += [Link(kind, ends, names) for kind in ["Extend", *["wasted"] * wasted]]
+            picture += [Link("end", [end], names) for end in ends]
+        return picture
 
-    def ticks(self) -> list[Label]:
-        decades = int(-self._low / math.log(10))
-        ranks = [10.0**-power for power in range(0, decades + 1, 1 + decades // 7)]
-        caption = Label(0.5, 0.975, "rank of the Start that joined M (log scale)")
-        return [caption, *(Label(self.x(rank), 0.915, f"{rank:g}") for rank in ranks)]
+    def windows(self, edges: Iterable[Edge]) -> Picture:
+        picture: Picture = []
+        for u, v in edges:
+            (x, top), (_, bottom), margin = self._at[u], self._at[v], self._pitch / 2
+            right = self.x(min(1, self._params.D * self.joined[u, v]))
+            picture.append(Box(x, top - margin, right, bottom + margin, "violet", 0.3, ("window",)))
+        return picture
+
+    def band(self, j: int, color: str, opacity: float, *terms: str) -> Box:
+        right = _RIGHT - (j - 1) * self._band_width
+        return Box(right - self._band_width, _TOP - 4, right, _BOTTOM + 2, color, opacity, terms)
+
+    def bands(self, sizes: dict[int, int] | None = None) -> Picture:
+        """Shade and number the bands. With `sizes`, write each one's number of edges too."""
+        y = 10 if sizes else 24
+        picture: Picture = [Label(4, y, "band", "start")]
+        picture += [Label(4, 27, "edges", "start")] if sizes else []
+        for j in range(
+            1, self._params.bands + 1, math.ceil(self._params.bands / _MOST_BANDS_DRAWN)
+        ):
+            box = self.band(j, "grey", 0.2 if j % 2 else 0.07)
+            middle = (box.left + box.right) / 2
+            picture += [box, Label(middle, y, f"${j}$")]
+            picture += [Label(middle, 27, f"${sizes[j]:,}$")] if sizes else []
+        return picture
 
 
 def film(run: mc.Run) -> Film:
-    board = Storyboard(run, "Bands (Lemma 4.3, Claim 4.7)", {"|M|": len(run.M), "|S|": len(run.S)})
+    board = Storyboard(run, "Bands (Lemma 4.3, Claim 4.7)", _CLAIM, _TERMS, _STYLES)
     if not board.rules.extends or not run.M:
-        return board.cannot("This argument is about the edges of S, and this run has none.")
-    params, wasted = run.params, mc.analysis.crossings(run)
-    unusual = mc.analysis.unusual_edges(run)
-    rank = {
-        e.edge: e.rank
-        for e in run.sequence
-        if e.edge in run.M and e.kind == "start" and not e.repeat
-    }
-    axis = _Axis(run, min(rank.values()))
-    M = board.links("M", run.M)
+        return board.cannot("This argument is about the edges of $S$, and this run has none.")
+    wasted, line = mc.analysis.crossings(run), _Timeline(board)
+    rows, D, bands = line.rows(), run.params.D, run.params.bands
+
+    def step(say: str, picture: Picture, figures: str = "", holds: bool | None = None) -> None:
+        board.step(say, rows + picture, figures, holds, line.radius)
+
+    marks = board.links("M", run.M) + board.links("S", run.S) + board.links("wasted", wasted)
     board.step(
-        "An edge joins S while one of its ends is still free. If M takes that end later, the edge "
-        f"is wasted: no length-3 path can use it. That happened to {len(wasted):,} here.",
-        Picture(
-            board.dots(board.home()),
-            [*board.quiet(), *M, *board.links("S", run.S), *board.links("wasted", wasted)],
-        ),
-        f"wasted: {len(wasted):,} of S's {counted(len(run.S), 'edge')}",
+        "The paper wants [length-3 paths](path): an edge of $M$, with edges of $S$ to two free "
+        "vertices. But $M$ may match such a vertex later, and then the edge of $S$ is "
+        "[wasted](wasted). We look for a part of $M$ that this almost never harms.",
+        board.dots(board.home())
+        + board.quiet()
+        + marks
+        + board.links("path", run.augmenting_paths),
+        f"wasted: {len(wasted):,} of the {counted(len(run.S), 'edge')} in $S$",
     )
-    places = _on_axis(rank, axis)
-    boxes, numbers = axis.bands()
-    arcs = board.links("S", wasted, 0.12)
-    timeline = Picture(board.dots(places), M + arcs, labels=axis.ticks(), radius=_size(len(rank)))
-    board.step(
-        "Stand each edge of M at the rank where it joined. A wasted edge is then an arc from an "
-        "earlier edge of M to a later one.",
-        timeline,
+    step(
+        "To see when things happen, give each vertex a row, and let rank run from left to right. "
+        "Each edge of $M$ stands at the rank where it joined. From there on its two ends are "
+        "matched, and their rows are drawn darker.",
+        [],
     )
-    timeline = replace(timeline, boxes=boxes, labels=timeline.labels + numbers)
-    board.step(
-        f"Cut the ranks into bands, each a factor D = {params.D:.3g} wide. Band 1 is the latest. "
-        "The plan is to augment within one band, so arcs that stay inside a band are the danger.",
-        timeline,
+    all_wasted = line.extends(wasted, wasted=True)
+    step(
+        "Draw each [wasted edge](wasted) at the rank of its Extend. At that rank at least one of "
+        "its two rows is still faint, so the Extend was accepted. Further right, $M$ takes that "
+        "vertex too.",
+        all_wasted,
     )
-    marked = board.links("unusual", unusual)
-    paper_K = math.ceil(10 * params.D * math.log(max(run.n, 3)) ** 2)
-    is_small = 4 * len(unusual) <= len(run.M)
-    enough = "" if paper_K <= params.K else f" The paper's K would be {paper_K:,}."
-    excuse = "" if is_small else f" That is no small share: the lemma needs K far above D.{enough}"
-    if board.rules.staged:
-        excuse = " With Extends last, no edge of S is wasted, so it does not matter here."
-    board.step(
-        "An edge of M is unusual if an Extend at it comes too soon: before it, or within a factor "
-        "D after it, with its other end free. Starts outnumber Extends, so Lemma 4.3 expects "
-        f"few.{excuse}",
-        replace(timeline, links=timeline.links + marked),
-        f"few are unusual:  |A| = {len(unusual):,} of {len(run.M):,}, at K = {params.K:,}",
-        None if is_small else False,  # The lemma is about a limit, so no run can confirm it.
+    rows += line.bands()
+    step(
+        f"Cut the ranks into {bands:,} [bands](band). Each ends at $D = {figure(D)}$ times the "
+        "rank where it begins, so on this scale they are equally wide. The algorithm will augment "
+        "just one band. So the danger is a [wasted edge](wasted) that joins two edges of $M$ in "
+        "the same band.",
+        all_wasted,
     )
-    early = {rank[edge] for edge in unusual}
-    usual = {edge: ranks for edge, ranks in wasted.items() if ranks[0] not in early}
-    timeline = replace(timeline, links=M + marked + board.links("S", usual, 0.12))
+    windows = line.windows(line.joined)
+    step(
+        "Give each edge of $M$ a [window](window), which runs from its own rank to $D$ times that "
+        "rank. A window is exactly as wide as a band.",
+        windows,
+    )
+    early = early_extends(run)
+    unusual = board.links("A", early)
+    example_ = " No edge here is unusual."
+    if early:
+        edge, extend = min(early.items(), key=lambda item: item[1].rank)
+        example_ = f" Here the Extend {board.name(*extend.edge)} makes {board.name(*edge)} unusual."
+    too_early = line.extends({extend.edge for extend in early.values()}, "too early")
+    step(
+        "Call an edge of $M$ unusual if an Extend at one of its ends comes before its "
+        "[window](window) closes, while the Extend's other end is free. The unusual edges form the "
+        f"set $A$.{example_}",
+        windows + unusual + too_early,
+    )
+    is_few = 4 * len(early) <= len(run.M)
+    excuse = "" if is_few else " Here $K$ is too small for that, so this step fails."
+    step(
+        "Each edge has $K$ Starts but only one Extend, so an [Extend](Extend) usually comes about "
+        "$K$ times as late as a Start. The paper makes $K$ far larger than $D$. So few Extends "
+        f"beat a [window](window), and $A$ is a vanishing share of $M$ (Lemma 4.3).{excuse}",
+        windows + unusual + line.extends(run.coins),
+        f"$|A| = {len(early):,}$ of $|M| = {len(run.M):,}$, with $K = {run.params.K:,}$",
+        None if is_few else False,  # The lemma is about a limit, so no run can confirm it.
+    )
+    unusual_ranks = {line.joined[edge] for edge in early}
+    usual = {edge: ranks for edge, ranks in wasted.items() if ranks[0] not in unusual_ranks}
     if usual:
-        _follow_one_arc(board, timeline, axis, *min(usual.items(), key=lambda item: item[1]))
-    crossing = sum(params.band(first) != params.band(last) for first, _, last in usual.values())
-    inside_last = " The exceptions lie in the last band, which is wider." * (crossing < len(usual))
-    board.step(
-        "Set aside the arcs that leave an unusual edge. Every other arc spans a factor D or more, "
-        f"so it crosses into a later band.{inside_last}",
-        timeline,
-        f"usual arcs that cross bands:  {crossing:,} of {len(usual):,}",
+        edge, (first, own, last) = max(usual.items(), key=lambda item: item[1])
+        edge_at = {rank: joined for joined, rank in line.joined.items()}
+        one = line.windows([edge_at[first]]) + line.extends([edge], wasted=True)
+        name, earlier, later = (board.name(*e) for e in (edge, edge_at[first], edge_at[last]))
+        step(
+            f"Now take the wasted edge {name}. The earlier of the two edges that it joins is "
+            f"{earlier}, which is not unusual. So the Extend came after that edge's "
+            "[window](window) had closed.",
+            one,
+            f"$D$ × earlier ≤ Extend: ${figure(D * first)} ≤ {figure(own)}$",
+            D * first <= own,
+        )
+        step(
+            f"The other edge that it joins, {later}, came later still. Otherwise both ends of "
+            f"{name} would already have been matched, and the Extend would have been rejected.",
+            one,
+            f"Extend < later: ${figure(own)} < {figure(last)}$",
+            own < last,
+        )
+    crossing = sum(run.params.band(a) != run.params.band(b) for a, _, b in usual.values())
+    excuse = "" if crossing == len(usual) else " That fails in the earliest band, which is wider."
+    kept = line.extends(usual, wasted=True)
+    step(
+        "So if a [wasted edge](wasted) does not start from an edge of $A$, then more than a "
+        "[window](window) lies between the two edges of $M$ that it joins. A band is only one "
+        f"window wide, so those two edges are in different bands.{excuse}",
+        windows + unusual + kept,
+        f"such wasted edges that cross bands: {crossing:,} of {len(usual):,}",
         crossing == len(usual),
     )
-    _choose_a_band(board, timeline, axis)
+    _choose_a_band(board, line, kept)
     return board.film
 
 
-def _follow_one_arc(
-    board: Storyboard, timeline: Picture, axis: _Axis, edge: Edge, ranks: tuple[float, float, float]
-) -> None:
-    first, own, last = ranks
-    D = board.run.params.D
-    window = Box(axis.x(first), _TOP - 0.04, axis.x(D * first), _BOTTOM + 0.02, "violet", 0.18)
-    moment = Box(axis.x(own) - 0.002, _TOP - 0.04, axis.x(own) + 0.002, _BOTTOM + 0.02, "green", 1)
-    others: list[Link] = [link for link in timeline.links if link.kind != "S"]
-    board.step(
-        f"Take the arc {board.scene.name(*edge)}. Its earlier edge of M is not unusual, so its "
-        "Extend (green line) came after the violet window, a factor D long. Its later edge came "
-        "later still, or the Extend would have been rejected.",
-        Picture(
-            timeline.dots,
-            others + board.links("S", [edge], 0.12),
-            [*timeline.boxes, window, moment],
-            timeline.labels,
-            timeline.radius,
-        ),
-        f"D × earlier ≤ Extend < later:  D × {rank_text(first)} ≤ {rank_text(own)} < "
-        f"{rank_text(last)}",
-        D * first <= own < last,
-    )
-
-
-def _choose_a_band(board: Storyboard, timeline: Picture, axis: _Axis) -> None:
+def _choose_a_band(board: Storyboard, line: _Timeline, wasted: Picture) -> None:
     run = board.run
     sizes, j = mc.analysis.band_sizes(run), mc.analysis.significant_band(run)
+    counted_bands = line.rows() + line.bands(sizes) + wasted
     if j is None:
-        say = "Claim 4.7 finds no band here: it counts on there being 2/ε bands."
-        board.step(say, timeline, "a band is chosen", False)
+        say = "Claim 4.7 finds no band here, because it counts on there being $2/ε$ bands."
+        board.step(say, counted_bands, "a band is chosen", False, line.radius)
         return
-    later, power = sum(sizes[i] for i in range(1, j)), 20 * (j - 3 / run.params.given.epsilon)
-    timeline = replace(timeline, boxes=[*timeline.boxes, axis.box(j, "yellow", 0.35)])
-    board.step(
-        "So only later bands can spoil the paths through a band. Claim 4.7 takes the latest band "
-        f"that holds a share q of M, here 2^{power:g}. That is so small that on a graph of this "
-        "size any one edge is enough.",
-        timeline,
-        f"band j = {j} has {counted(sizes[j], 'edge')}, and later ones few:  {later:,} ≤ 2⁻¹⁹ × "
-        f"{sizes[j]:,}",
+    in_band = [edge for edge, rank in line.joined.items() if run.params.band(rank) == j]
+    others = [thing for thing in counted_bands if not isinstance(thing, Link) or thing.kind != "M"]
+    picture = others + board.links("M", run.M - {*in_band}) + board.links("M", in_band, "M_j", "j")
+    picture.append(line.band(j, "yellow", 0.4, "j", "M_j", "j^*"))
+    picture += [line.band(i, "brown", 0.2, "later") for i in range(1, min(j, 100))]
+    later = sum(sizes[i] for i in range(1, j))
+    power = f"{20 * (j - 3 / run.params.given.epsilon):g}".replace("-", "−")
+
+    def step(say: str, figures: str = "", holds: bool | None = None) -> None:
+        board.step(say, picture, figures, holds, line.radius)
+
+    step(
+        "So only [later bands](later) can spoil the paths through a band, and we want those to be "
+        "small. Give each band a quota $q$, a share of the matching, which is $2^{20}$ times "
+        "smaller for each band to the right. Let $j$ be the latest band that meets its quota.",
+        f"$j = {j}$, with quota $q = 2^{{{power}}}$ and $|M_j| = {sizes[j]:,}$",
+    )
+    step(
+        "Such a band exists, because the quotas add up to less than 1. Every [later band](later) "
+        "missed its quota, and those quotas shrink so fast that all later bands together have at "
+        "most $2^{−19}|M_j|$ edges.",
+        f"later edges $≤ 2^{{−19}}|M_j|$: ${later:,} ≤ 2^{{−19}} × {sizes[j]:,}$",
         later <= 2**-19 * sizes[j],
     )
-    is_last = j == run.params.bands
-    say = (
-        f"Almost nothing comes after band {j}, so for its edges M is as good as finished. The "
-        f"algorithm cannot know j. It guesses j*, is right one time in {run.params.bands:,}, and "
-        "freezes all other bands. That is what the paper preset does."
-    )
-    if is_last:
-        say = (
-            f"But band {j} is the last, which runs down to rank 0 and so is wider than a factor D. "
-            "The proof keeps it nearly empty by taking c huge. On this run that step fails."
+    if j == run.params.bands:
+        step(
+            "But band $j$ is the earliest, which runs down to rank 0 and so is wider than a factor "
+            "$D$. The proof keeps that band nearly empty by making $D$ huge, and here that fails.",
+            "band $j$ is only a factor $D$ wide",
+            False,
         )
-    board.step(say, timeline, "band j is only a factor D wide", not is_last)
-
-
-def _size(edges: int) -> float:
-    return 4.5 if edges <= 40 else 2.5
-
-
-def _on_axis(rank: dict[Edge, float], axis: _Axis) -> dict[Vertex, Point]:
-    """Edges close in rank take different rows, so that they do not hide one another."""
-    rows = spread(min(len(rank), 7 if len(rank) <= 40 else 13), _TOP - 0.02, _BOTTOM)
-    half = 0.19 / len(rows)
-    places = {}
-    for i, ((u, v), own) in enumerate(rank.items()):
-        y = rows[i % len(rows)]
-        places[u], places[v] = (axis.x(own), y - half), (axis.x(own), y + half)
-    return places
+        return
+    picture += line.extends(run.S - mc.analysis.wasted_edges(run), "path")
+    step(
+        "That is the claim: almost nothing, inside band $j$ or [after it](later), can waste the "
+        "[edges of a path](path) through $M_j$. The algorithm cannot know $j$. So it guesses a "
+        f"band $j^*$, freezes the other {run.params.bands - 1:,}, and is right one time in "
+        f"{run.params.bands:,}.",
+        "band $j$ is only a factor $D$ wide",
+        True,
+    )

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -11,136 +12,246 @@ import matching_core as mc
 from matching_core._internal import counted
 from matching_core.events import Element
 from viz._frames.film import Film
-from viz._frames.proofs.storyboard import Box, Dot, Label, Link, Picture, Storyboard, spread
-from viz._frames.text import rank_text
+from viz._frames.pictures import Box, Dot, Label, Link, Picture
+from viz._frames.proofs.storyboard import Storyboard, spread
+from viz._frames.typesetting import figure
+from viz._palette import MARKS, MarkStyle
 
-_LEFT, _RIGHT = 0.13, 0.98
+_CLAIM = (
+    "In almost every order of $T$, no query path has more than $O(log^2 n)$ elements, "
+    "however large the degrees are."
+)
+_TERMS = {
+    "live": "not yet processed, and still able to join $M$ or $S$",
+    "ℓ": "one element of $T$",
+    "neighbours": "the live elements that share a vertex with $ℓ$",
+    "query": "a chain of calls, each made by the one before it",
+    "prefix": "the stretch of $T$ that one round processes",
+    "L": "the elements of a round's prefix that were live when the round began",
+    "Z": "the later elements that a round rules out",
+    "b": "the bound on an element's live neighbours after a round",
+    "most": "the most live neighbours that any live element has",
+}
+_STYLES = {
+    "behind": MARKS["edge"],
+    "ℓ": MarkStyle("line", "yellow", 26, "$ℓ$", opacity=0.8),
+    "live": MarkStyle("line", "teal", 3, "live", opacity=0.7),
+    "Z": MarkStyle("line", "grey", 2, "$Z$, ruled out", dash=(3, 3), opacity=0.6),
+    "neighbours": MarkStyle("line", "pink", 4, "live neighbours of $ℓ$"),
+    "L": MarkStyle("line", "violet", 4, "$L$, in the prefix"),
+    "b": MarkStyle("line", "ink", 3.5, "the bound $b$"),
+    "query start": replace(MARKS["query start"], legend="call on a Start", width=5),
+    "query extend": replace(MARKS["query extend"], legend="call on an Extend", width=5),
+}
 _MOST_ASKED = 100
 _MOST_LABELLED_ROUNDS = 7
+_TAPE_LEFT, _TAPE_RIGHT = 34, 590
 
 
 def example() -> mc.Run:
-    G = nx.gnm_random_graph(150, 2400, seed=0)
-    G.name = "150 vertices, 2,400 random edges"
+    G = nx.gnm_random_graph(60, 420, seed=0)
+    G.name = "60 vertices, 420 random edges"
     nx.set_node_attributes(G, nx.circular_layout(G), "pos")
-    return mc.run(G, mc.Params.preset("bare", K=1), seed=9)
+    return mc.run(G, mc.Params.preset("bare", K=1), seed=109)
 
 
 def film(run: mc.Run) -> Film:
-    board = Storyboard(run, "Halving (Lemma 5.11, Figure 5)", {"n": run.n, "m": run.m})
+    board = Storyboard(run, "Halving (Lemma 5.11)", _CLAIM, _TERMS, _STYLES)
     if run.m == 0:
-        return board.cannot("This graph has no edges, so T is empty.")
-    start, *rounds = everything = mc.analysis.halving(run)
-    columns = spread(len(rounds) + 1, _LEFT, _RIGHT)
-    half, is_roomy = 0.46 * (_RIGHT - _LEFT) / len(columns), len(rounds) <= _MOST_LABELLED_ROUNDS
-
-    def height(degree: float) -> float:
-        return 0.4 - 0.2 * math.log1p(degree) / math.log1p(start.target)
-
-    def after(done: int) -> Picture:
-        rows = {0.085: "T", 0.28: "live", 0.325: "degree"} | (
-            {0.95: "elements"} if done and is_roomy else {}
-        )
-        picture = Picture(labels=[Label(0.01, y, text, "start", True) for y, text in rows.items()])
-        picture.boxes.append(Box(_LEFT, 0.05, _RIGHT, 0.12, "grey", 0.12))
-        for i, (x, now) in enumerate(zip(columns, everything[: done + 1], strict=False)):
-            top, goal = height(now.live_degree), height(now.target)
-            picture.boxes.append(Box(x - half / 2, top, x + half / 2, 0.4, "amber", 0.7))
-            picture.boxes.append(Box(x - half, goal - 0.002, x + half, goal + 0.002, "ink", 1))
-            if is_roomy:
-                picture.labels.append(Label(x, min(top, goal) - 0.03, f"{now.live_degree:,}"))
-            if i:
-                ends = (_LEFT + (_RIGHT - _LEFT) * r.until for r in (everything[i - 1], now))
-                shade = 0.7 if i % 2 else 0.35
-                picture.boxes.append(Box(next(ends), 0.05, next(ends), 0.12, "violet", shade))
-            sets = {
-                "P": (x - half / 2, now.prefix, "violet"),
-                "D": (x + half / 2, now.killed, "grey"),
-            }
-            for name, (middle, members, color) in sets.items() if i else ():
-                picture.boxes.append(
-                    Box(middle - half / 2.1, 0.49, middle + half / 2.1, 0.91, color)
-                )
-                if is_roomy:
-                    picture.labels.append(Label(middle, 0.455, f"{name}{i}", strong=True))
-                    picture.labels.append(Label(middle, 0.95, f"{len(members):,}"))
-        return picture
-
-    board.step(
-        "An element is live while it could still join a matching. The bar is the most live "
-        "elements that touch a live one, and the line is a bound on it. In a random order, few "
-        "live neighbours make a long query path unlikely.",
-        after(0),
-    )
-    for i, now in enumerate(rounds, 1):
-        why = "The prefix can be twice the share, as the bound has halved."
-        if i == 1:
-            why = "An element with many live neighbours almost surely meets some there, and dies."
-        board.step(
-            f"Round {i} processes T up to rank {rank_text(now.until)}. {why} P{i} is the "
-            f"{counted(len(now.prefix), 'live element')} in it; they rule out D{i}, "
-            f"{len(now.killed):,} later ones.",
-            after(i),
-        )
-    missed = sum(now.live_degree > now.target for now in rounds)
-    say = (
-        "The bound halves each round (Lemma 5.26), so O(log n) rounds use up T. Within a prefix, a "
-        "live element has only O(log n) live neighbours."
-    )
-    if missed:
-        cause = "The proof's prefixes are longer than ours by a large constant, to make that rare."
-        if board.rules.staged:
-            cause = "The lemma needs a uniform shuffle, and here no Extend comes early."
-        say = f"The live degree missed its bound in {counted(missed, 'round')}. {cause}"
-    line = (
-        f"live degree within its bound:  {len(rounds) - missed} of {counted(len(rounds), 'round')}"
-    )
-    board.step(say, after(len(rounds)), line, not missed)
-
-    home = {
-        (frozenset(element.edge), element.kind): (i, name)
-        for i, now in enumerate(rounds, 1)
-        for name, members in (("P", now.prefix), ("D", now.killed))
-        for element in members
-    }
-    path = _longest_query_path(run)
-    visits = [home[frozenset(element.edge), element.kind] for element in path]
-    dots = [
-        Dot(str(k), columns[i] + half * ((name == "D") - 0.8 + k % 2 * 0.6), y, "plain")
-        for k, ((i, name), y) in enumerate(zip(visits, spread(len(path), 0.5, 0.9), strict=True))
-    ]
-    arrows = [
-        Link(f"query {e.kind}", (a.key, b.key))
-        for (a, b), e in zip(pairwise(dots), path[1:], strict=True)
-    ]
-    threaded = replace(after(len(rounds)), dots=dots, links=arrows, radius=4)
-    tally = Counter(visits)
-    in_P, in_D = (max((n for (_, s), n in tally.items() if s == name), default=0) for name in "PD")
-    board.step(
-        f"Here is the longest query path found, with a dot for each of its {len(path)} elements. "
-        "It only moves left. A call on an element of D stops at what ruled it out, in that round's "
-        "prefix, so the path has at most one element in each D.",
-        threaded,
-        f"most in one D:  {in_D} ≤ 1",
-        in_D <= 1,
-    )
-    board.step(
-        "Inside a prefix, with O(log n) neighbours each, falling paths have length O(log n) "
-        "(Lemma 5.28). There are O(log n) prefixes, so the whole path has O(log² n) elements.",
-        threaded,
-        f"most in one P:  {in_P}, where ln n = {math.log(max(run.n, 3)):.1f}",
-    )
-    board.step(
-        "That is Lemma 5.11. The degree set only the number of rounds, through its logarithm. The "
-        "paper argues so for the Extends, and cites earlier work for the Starts.",
-        threaded,
-        f"length ≤ rounds × (P + D):  {len(path)} ≤ {len(rounds)} × ({in_P} + 1)",
-        len(path) <= len(rounds) * (in_P + 1),
-    )
+        return board.cannot("This graph has no edges, so $T$ is empty.")
+    story = _Story(board)
+    story.introduce()
+    story.play_rounds()
+    story.thread_the_path()
     return board.film
 
 
-def _longest_query_path(run: mc.Run) -> tuple[Element, ...]:
+class _Story:
+    def __init__(self, board: Storyboard) -> None:
+        self._board, self._rounds = board, mc.analysis.halving(board.run)
+        self._last = len(self._rounds) - 1
+        self._is_roomy = self._last <= _MOST_LABELLED_ROUNDS
+        self._path = _longest_query_path(board.run)
+        self._dots = board.dots(board.home(15, 80, 345, 410))
+
+    def introduce(self) -> None:
+        board, live = self._board, self._live_after(0)
+        calls: Picture = []
+        for element in self._path:
+            calls += board.links(f"query {element.kind}", [element.edge], "query")
+        board.step(
+            "An oracle's call on one element makes a call on an earlier element next to it, and so "
+            "on. Such a chain is a [query path](query), and this one has "
+            f"{counted(len(self._path), 'element')}. The paper's bound on the cost of a query "
+            "needs these paths to be short.",
+            board.dots(board.home()) + self._edges(live, "behind") + calls,
+        )
+        board.step(
+            "Process $T$ in order, and call an element [live](live) while it could still be "
+            "accepted. A long query path needs elements with many live neighbours. At first an "
+            f"element has [up to {self._rounds[0].live_degree:,} of them](most), and $b$ is a "
+            "bound on that number. We show that $b$ can be halved again and again.",
+            self._after(0) + self._edges(live, "live"),
+        )
+
+    def play_rounds(self) -> None:
+        board, first = self._board, self._rounds[1]
+        self._explain_first_round()
+        board.step(
+            "The elements that round 1 accepts rule out many later ones, which we call $Z_1$. The "
+            "same reasoning holds for every element, so whatever had many live neighbours has "
+            "almost surely lost them, or is in $Z_1$ itself (Lemma 5.26).",
+            self._after(1, is_done=False) + self._edges(first.killed, "Z"),
+        )
+        board.step(
+            f"Remove the prefix, and all that it ruled out. {self._what_is_left(1)}",
+            self._after(1) + self._edges(self._live_after(1), "live"),
+        )
+        for i, now in list(enumerate(self._rounds))[2:]:
+            share = "twice as large a share of" if now.until < 1 else "all of"
+            board.step(
+                f"Round {i} halves the bound again. With half as many neighbours to hit, [its "
+                f"prefix](prefix) takes {share} what remains. {self._what_is_left(i)}",
+                self._after(i) + self._edges(self._live_after(i), "live"),
+            )
+        missed = sum(now.live_degree > now.target for now in self._rounds)
+        excuse = ""
+        if missed:
+            cause = "The proof makes that rare by taking longer prefixes than ours."
+            if board.rules.staged:
+                cause = "The lemma needs a uniform shuffle, and here no Extend comes early."
+            excuse = f" Here the bound fails in {counted(missed, 'round')}. {cause}"
+        board.step(
+            "The bound $b$ starts below a power of $n$ and halves in every round. So after "
+            f"$O(log n)$ rounds, [nothing is left](most). Here it took {self._last}.{excuse}",
+            self._after(self._last),
+            f"rounds that kept within $b$: {self._last - missed} of {self._last}",
+            not missed,
+        )
+
+    def _what_is_left(self, done: int) -> str:
+        now, live = self._rounds[done], len(self._live_after(done))
+        if not live:
+            return "After that, nothing is live."
+        return (
+            f"That leaves [{counted(live, 'live element')}](live). The most live neighbours that "
+            f"any of them has is [{now.live_degree:,}](most), where $b = {figure(now.target)}$."
+        )
+
+    def _explain_first_round(self) -> None:
+        board, first, live = self._board, self._rounds[1], self._live_after(0)
+        degree = Counter(end for element in live for end in element.edge)
+        candidates = first.killed or live
+        chosen = max(candidates, key=lambda element: sum(degree[end] for end in element.edge))
+        neighbors = [e for e in live if {*e.edge} & {*chosen.edge} and e != chosen]
+        met = [element for element in neighbors if element.rank <= first.until]
+        around = self._edges(neighbors, "neighbours") + self._edges([chosen], "ℓ")
+        board.step(
+            "Take an element $ℓ$ with many [live neighbours](neighbours). Round 1 will process a "
+            "short [prefix](prefix) of $T$: a share $(ln n)/b$ of it, where $b$ is now the halved "
+            "bound.",
+            self._after(1, is_done=False) + around,
+        )
+        board.step(
+            "The prefix is a random sample. So if $ℓ$ kept more than $b$ live neighbours "
+            "throughout, then about $ln n$ of them would come up and be accepted. But three "
+            f"accepted neighbours are enough to rule $ℓ$ out. Here {len(met):,} of its "
+            "neighbours are in $L_1$, the live elements of the prefix.",
+            self._after(1, is_done=False) + around + self._edges(met, "L"),
+        )
+
+    def thread_the_path(self) -> None:
+        board, path = self._board, self._path
+        sets = {
+            (i, name): {(frozenset(element.edge), element.kind) for element in members}
+            for i, now in enumerate(self._rounds[1:], 1)
+            for name, members in (("L", now.prefix), ("Z", now.killed))
+        }
+        visits = [next(s for s in sets if (frozenset(e.edge), e.kind) in sets[s]) for e in path]
+        half = 280 / len(sets) - 1
+        middles = dict(zip(sets, spread(len(sets), 25, 585), strict=True))
+        picture: Picture = [Label(305, 408, "the rounds, from first to last")]
+        for (i, name), x in middles.items():
+            color = "violet" if name == "L" else "grey"
+            picture.append(Box(x - half, 32, x + half, 392, color, 0.2, ("column", name)))
+            picture += [Label(x, 16, f"${name}_{{{i}}}$")] if self._is_roomy else []
+        tally, seen, dots = Counter(visits), Counter[tuple[int, str]](), []
+        for k, (visit, y) in enumerate(zip(visits, spread(len(path), 35, 390), strict=True)):
+            # Within one set, each call lies a little farther left than the one that made it.
+            x = spread(tally[visit], middles[visit] + half, middles[visit] - half)[seen[visit]]
+            seen[visit] += 1
+            dots.append(Dot(f"call {k}", x, y, "plain", str(k + 1), (visit[1], "query")))
+        for (a, b), element in zip(pairwise(dots), path[1:], strict=True):
+            picture.append(Link(f"query {element.kind}", (a.key, b.key), ("query",), [0]))
+        picture += dots
+        in_L, in_Z = (max((n for (_, s), n in tally.items() if s == x), default=0) for x in "LZ")
+
+        def step(say: str, line: str = "", holds: bool | None = None) -> None:
+            board.step(say, picture, line, holds, radius=min(10, 150 / len(path)))
+
+        step(
+            "Each element was either live in some round's prefix, and is in that round's set $L$, "
+            "or was ruled out, and is in its set $Z$. Here is the [query path](query) from the "
+            "first step, with each call placed in its set. Calls go back to earlier elements, and "
+            "so the path moves to the left."
+        )
+        step(
+            "An element of a set $Z$ was ruled out by something in that round's prefix. The "
+            "oracle asks about earlier elements first, so it finds that reason and stops, before "
+            "it reaches another element of the same set.",
+            f"most calls in one $Z$: ${in_Z} ≤ 1$",
+            in_Z <= 1,
+        )
+        step(
+            "Each prefix was made just long enough to catch about $ln n$ of an element's live "
+            "neighbours. So inside a set $L$, an element has only $O(log n)$ neighbours. With so "
+            "few, ranks are "
+            "unlikely to keep falling for more than $O(log n)$ calls (Lemma 5.28).",
+            f"most calls in one $L$: ${in_L}$, where $ln n = {math.log(max(board.run.n, 3)):.1f}$",
+        )
+        step(
+            "So [the path](query) makes $O(log n)$ calls in each of $O(log n)$ rounds, which is "
+            "the claim. The degree mattered only through the number of rounds. The paper argues in "
+            "this way for the Extends, and cites earlier work for the Starts.",
+            f"length ≤ rounds × calls a round: ${len(path)} ≤ {self._last} × ({in_L} + 1)$",
+            len(path) <= self._last * (in_L + 1),
+        )
+
+    def _live_after(self, done: int) -> list[Element]:
+        return [e for now in self._rounds[done + 1 :] for e in (*now.prefix, *now.killed)]
+
+    def _edges(self, elements: Iterable[Element], kind: str) -> Picture:
+        return self._board.quiet(dict.fromkeys(element.edge for element in elements), kind)
+
+    def _after(self, done: int, is_done: bool = True) -> Picture:
+        """The vertices, T with its prefixes so far, and a bar for each round on a linear scale."""
+        rounds = self._rounds[: done + 1]
+        picture = [*self._dots, Label(14, 34, "$T$"), Box(_TAPE_LEFT, 22, _TAPE_RIGHT, 46, "grey")]
+        for i, ranks in enumerate(pairwise(now.until for now in rounds), 1):
+            left, right = (_TAPE_LEFT + (_TAPE_RIGHT - _TAPE_LEFT) * rank for rank in ranks)
+            names = ("prefix", "L") if i == done else ("earlier prefix",)
+            picture.append(Box(left + 1, 22, right, 46, "violet", 0.6, names))
+            picture += [Label((left + right) / 2, 11, f"prefix {i}")] if right - left > 45 else []
+        picture += [Label(480, 72, "most live neighbours"), Label(480, 408, "after round")]
+        columns = spread(self._last + 1, 368, 592)
+        half = 100 / len(columns)
+        for i, (x, now) in enumerate(zip(columns, rounds, strict=False)):
+            top, bound = (self._height(degree) for degree in (now.live_degree, now.target))
+            picture.append(Link("b", [(x - half, bound), (x + half, bound)], ("b",)))
+            if is_done or i < done:
+                picture.append(
+                    Box(x - 0.7 * half, top, x + 0.7 * half, 376, "teal", 0.7, ("most",))
+                )
+            if self._is_roomy:
+                picture.append(Label(x, 389, f"${i}$"))
+                picture.append(Label(x, min(top, bound) - 11, f"${figure(now.target)}$"))
+        return picture
+
+    def _height(self, degree: float) -> float:
+        return 376 - 268 * degree / self._rounds[0].target
+
+
+def _longest_query_path(run: mc.Run) -> Sequence[Element]:
     asked = [vertex for vertex in run.graph if run.graph.degree(vertex)]
     asked = asked[:: math.ceil(len(asked) / _MOST_ASKED)]
     deepest = max(asked, key=lambda vertex: run.oracle().vertex(vertex).longest_path)

@@ -1,8 +1,9 @@
 """Lemma 5.12 and Figures 2 to 4: few query paths rotate to any one order."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from itertools import combinations
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import combinations, pairwise
 
 import networkx as nx
 
@@ -10,11 +11,40 @@ import matching_core as mc
 from matching_core._internal import Edge, counted
 from matching_core.events import Kind
 from viz._frames.film import Film
-from viz._frames.proofs.storyboard import Box, Dot, Label, Link, Picture, Storyboard, spread
+from viz._frames.pictures import Box, Dot, Label, Link, Picture
+from viz._frames.proofs.storyboard import Storyboard, spread
+from viz._palette import MARKS, MarkStyle
 
 Call = tuple[Edge, Kind]
 Calls = Sequence[Call]
-_TAPE = 0.88
+
+_CLAIM = (
+    "Fix an element $ℓ$, and ask about every vertex. In an average order of $T$, the number $Q$ of "
+    "query paths that end at $ℓ$ is $O(log^4 n)$."
+)
+_TERMS = {
+    "ℓ": "the fixed element, at which all our query paths end",
+    "Q": "the number of query paths that end at $ℓ$, in one order",
+    "π": "an order of $T$",
+    "π′": "another order of $T$",
+    "σ": "the order that the rotation gives",
+    "W": "a query path: a chain of calls, each made by the one before it",
+    "W′": "another query path that ends at $ℓ$",
+    "β": "a bound on the number of elements in a query path",
+    "arrivals": "the pairs of an order and a query path that rotate to one given order",
+    "spine": "the longest chain of Starts that leads to $ℓ$",
+    "side": "a chain of Extends that leads into the spine",
+}
+_STYLES = {
+    "ℓ": MarkStyle("line", "yellow", 26, "$ℓ$", opacity=0.7),
+    "moved": MarkStyle("line", "grey", 1.5),
+    "calls": MarkStyle("arrow", "violet", 2),
+    "query start": replace(MARKS["query start"], legend="call on a Start"),
+    "query extend": replace(MARKS["query extend"], legend="call on an Extend"),
+    "unasked": MarkStyle("arrow", "grey", 2.5, "never called", dash=(2, 5)),
+    "stopper": MarkStyle("arrow", "amber", 5, "called first, and true"),
+}
+_UPPER, _LOWER = 272, 378
 
 
 def example() -> mc.Run:
@@ -27,148 +57,249 @@ def example() -> mc.Run:
 
 
 class _Stage:
-    """The graph above, and one order of T below it."""
+    """The graph at the top, and under it one order of T above another."""
 
-    def __init__(self, board: Storyboard) -> None:
-        self._board, self._dots = board, board.dots(board.home(0.08, 0.62))
+    def __init__(self, board: Storyboard, last: Call) -> None:
+        self._board, self._last = board, last
+        self._graph = board.dots(board.home(70, 22, 530, 168)) + board.quiet()
+        self._graph += board.links("ℓ", [last[0]])
 
     def name(self, call: Call) -> str:
-        return f"{call[1].title()} {'→'.join(map(self._board.scene.name, call[0]))}"
+        """Return markup that names an element, and lights it in the graph and in both rows."""
+        text = f"{call[1].title()} {self._edge_name(call)}"
+        return self._board.quote(text, self._term(call))
 
-    def picture(
-        self, caption: str, order: Calls, *paths: Calls, blocked: Calls = (), found: Calls = ()
-    ) -> Picture:
-        board, links = self._board, self._board.quiet()
-        calls = dict.fromkeys(call for path in paths for call in path)
-        for edge, kind in calls:
-            links += board.links(f"query {kind}", [edge], _bend(kind))
-        for mark, listed in (("unasked", blocked), ("stopper", found)):
-            links += [Link(mark, board.scene.numbers(e), _bend(kind)) for e, kind in listed]
-        lit = {(frozenset(edge), kind) for edge, kind in (*calls, *blocked, *found)}
-        chips = []
-        for x, (edge, kind) in zip(spread(len(order), 0.02, 0.98), order, strict=True):
-            text = f"{kind.title()}\n{board.scene.name(*edge)}"
-            chips.append(Dot(text, x, _TAPE, kind, text, (frozenset(edge), kind) not in lit))
-        heading = Label(0.03, _TAPE - 0.11, f"{caption}, earliest first", "start", True)
-        return Picture(self._dots + chips, links, labels=[heading], radius=14)
+    def arrows(self, path: Calls, *terms: str, kind: str = "") -> Picture:
+        """Draw calls on the graph. An Extend bends, since its edge's Start may be there too."""
+        return [
+            Link(
+                kind or f"query {call[1]}",
+                self._board.scene.numbers(call[0]),
+                (*terms, self._term(call)),
+                [0.3 if call[1] == "extend" else 0],
+            )
+            for call in path
+        ]
+
+    def row(self, name: str, order: Calls, y: float, **paths: Calls) -> Picture:
+        """Draw an order as a row of chips. Each keyword names a term, and gives its elements."""
+        picture: Picture = [
+            Box(2, y - 26, 598, y + 26, "grey", 0.18, (name,)),
+            Label(18, y, f"${name}$"),
+        ]
+        picture.append(Label(self._x(order, self._last) + 40, y + 13, "$ℓ$"))
+        for call in order:
+            text = f"{call[1].title()}\n{self._edge_name(call)}"
+            terms = [
+                term for term, path in paths.items() if self._term(call) in map(self._term, path)
+            ]
+            terms += ["ℓ"] * (self._term(call) == self._term(self._last))
+            names = (self._term(call), *terms)
+            picture.append(
+                Dot(f"{y} {self._term(call)}", self._x(order, call), y, call[1], text, names)
+            )
+        return picture
+
+    def graph(self) -> Picture:
+        return list(self._graph)
+
+    def one_order(self, order: Calls, path: Calls, prime: str = "") -> Picture:
+        """An order and its query path, with an arc above the row for each call."""
+        W = f"W{prime}"
+        picture = (
+            self.graph() + self.arrows(path, W) + self.row(f"π{prime}", order, _UPPER, **{W: path})
+        )
+        picture += [
+            Label(40, _UPPER - 62, "earliest", "start"),
+            Label(590, _UPPER - 62, "latest", "end"),
+        ]
+        picture.append(Label(self._x(order, path[0]) + 14, _UPPER - 38, f"${W}$"))
+        for caller, called in pairwise(path):
+            start, end = self._x(order, caller) - 8, self._x(order, called) + 8
+            bend = max(-0.3, 70 / (end - start))
+            picture.append(Link("calls", [(start, _UPPER - 22), (end, _UPPER - 22)], (W,), [bend]))
+        return picture
+
+    def two_orders(self, order: Calls, path: Calls, rotated: Calls, prime: str = "") -> Picture:
+        """The same, above its rotation, with lines from the old places to the new."""
+        W = f"W{prime}"
+        picture = self.one_order(order, path, prime) + self.row("σ", rotated, _LOWER, **{W: path})
+        for call in path:
+            ends = [(self._x(order, call), _UPPER + 20), (self._x(rotated, call), _LOWER - 20)]
+            picture.append(Link("moved", ends, (W,)))
+        return picture
+
+    def _edge_name(self, call: Call) -> str:
+        """Name an element's edge the same way round, whichever way it is called."""
+        scene = self._board.scene
+        return scene.name(*sorted(call[0], key=scene.number.__getitem__))
+
+    def _x(self, order: Calls, call: Call) -> float:
+        return spread(len(order), 34, 596)[list(map(self._term, order)).index(self._term(call))]
+
+    def _term(self, call: Call) -> str:
+        return f"{call[1]} {self._board.term_for(call[0])}"
 
 
 def film(run: mc.Run) -> Film:
-    board = Storyboard(run, "The rotation (Lemma 5.12, Figures 2 to 4)", {"n": run.n, "m": run.m})
+    board = Storyboard(run, "The rotation (Lemma 5.12)", _CLAIM, _TERMS, _STYLES)
     if board.rules.staged:
         return board.cannot(
-            "The rotation needs every order of T to be equally likely, and it can move an Extend "
+            "The rotation needs every order of $T$ to be equally likely, and it can move an Extend "
             "ahead of a Start. So it says nothing about two stages, which really do cost more."
         )
-    found, stage = mc.analysis.rotations(run), _Stage(board)
+    found = mc.analysis.rotations(run)
+    stage = _Stage(board, found.last)
     [(rotated, pairs), *_] = found.arrivals.items()
-    pairs = sorted(pairs, key=lambda pair: (-sum(k == "start" for _, k in pair[1]), -len(pair[1])))
-    (order, path), last = pairs[0], stage.name(found.last)
-    board.step(
-        f"Fix one element: {last}. Ask VO about every vertex, and let Q count the query paths that "
-        "end there. We must show that Q is small in an average order. Here T has one Start an "
-        "edge, and no Extend that the oracles would skip.",
-        stage.picture("An order π", order, [found.last]),
+    pairs = sorted(pairs, key=lambda pair: -len(pair[1]))
+    order, path = pairs[0]
+
+    def step(say: str, picture: Picture, line: str = "", holds: bool | None = None) -> None:
+        board.step(say, picture, line, holds, radius=13)
+
+    step(
+        "Every call that an oracle makes is the end of one query path. So if few paths end at each "
+        "element, then queries are cheap on average, which is what the paper needs. We fix one "
+        f"element $ℓ$, here {stage.name(found.last)}, and count the paths that end there.",
+        stage.graph() + stage.row("π", order, _UPPER),
     )
-    board.step(
-        f"In this order, one such path comes from VO({board.scene.name(path[0][0][0])}). Each call "
-        "is about an earlier element, so the path runs leftwards along T.",
-        stage.picture("An order π", order, path),
+    step(
+        f"The row is one order $π$ of $T$. In it, asking about {board.name(path[0][0][0])} leads "
+        "to this query path $W$, which ends at $ℓ$. Each call is about an earlier element than the "
+        "one that made it, so $W$ runs leftwards along the row. (The row leaves out the elements "
+        "that no oracle ever asks about.)",
+        stage.one_order(order, path),
     )
-    board.step(
-        "Rotate it: each element on the path takes the place of the one that it calls, and the "
-        "last takes the first one's place. That gives another order, σ.",
-        stage.picture("The rotated order σ", rotated, path),
+    step(
+        "Copy the order into a second row, $σ$. We are going to move the elements of $W$ in this "
+        "copy, and leave all other elements where they are.",
+        stage.two_orders(order, path, order),
+    )
+    step(
+        "Now rotate $W$. Each of its elements takes the place of the one that it calls. The path "
+        "ends at $ℓ$, which takes the place that the first element has left. We say that the "
+        "pair of $π$ and $W$ arrives at $σ$.",
+        stage.two_orders(order, path, rotated),
     )
     leaving = Counter(order for listed in found.arrivals.values() for order, _ in listed)
-    total = leaving.total()
-    board.step(
-        f"Do that for every path in all {found.orders:,} orders. Each pair leaves one order and "
-        "arrives at one, so the mean Q equals the mean number of arrivals. It is enough to show "
-        "that no order has many arrivals.",
-        _histograms(found.orders, leaving.values(), map(len, found.arrivals.values())),
-        f"mean Q:  {total:,} pairs / {found.orders:,} orders = {total / found.orders:.2f}",
+    arriving = {order: len(listed) for order, listed in found.arrivals.items()}
+    mean = leaving.total() / found.orders
+    charts = _histogram(20, "Q", "paths that leave it, $Q$", leaving, found.orders)
+    charts += _histogram(320, "arrivals", "paths that arrive at it", arriving, found.orders)
+    step(
+        f"Do this for every such path, in all {found.orders:,} orders. Each path "
+        "leaves one order and arrives at one order. So the mean of $Q$ equals the mean number of "
+        "[arrivals](arrivals), and it is enough to show that no order has many arrivals.",
+        charts,
+        f"mean $Q$: ${leaving.total():,} / {found.orders:,} = {mean:.2f}$",
     )
-    for i, (order, path) in enumerate(pairs[1:], 2):
-        board.step(
-            f"So who else arrives at our σ? Arrival {i} of {len(pairs)} is this path, from this "
-            "order. No other order has more arrivals than σ.",
-            stage.picture("Another order that rotates to σ", order, path),
+    step(
+        "Return to our $σ$, which has as many arrivals as any order. Knowing $σ$ and $W$, we can "
+        "turn the rotation back and recover $π$. So different arrivals have different paths, and "
+        "we need only count the paths.",
+        stage.two_orders(order, path, rotated),
+    )
+    for i, (other_order, other_path) in enumerate(pairs[1:], 2):
+        step(
+            f"Here is arrival {i} of {len(pairs)}. It starts from a different order $π′$, with the "
+            "query path $W′$. Rotating $W′$ gives the same $σ$ as before.",
+            stage.two_orders(other_order, other_path, rotated, "′"),
         )
     paths = [path for _, path in pairs]
-    forks = any(
+    calls = list(dict.fromkeys(call for path in paths for call in path))
+    overlay = stage.graph() + stage.arrows(calls, "arrivals")
+    has_fork = any(
         one[-len(other) :] != other and other[-len(one) :] != one
         for one, other in combinations(paths, 2)
     )
-    shape = "Where they fork, one comes in by a Start and one by an Extend: a valid fork."
-    board.step(
-        "Overlay the arrivals, and trace them back from their common end. "
-        + (shape if forks else "On this graph they never fork."),
-        stage.picture("σ", rotated, *paths),
-        f"most arrivals at one order:  {len(pairs)}",
+    shape = "Here they fork, and one branch comes in by a Start while the other comes by an Extend."
+    step(
+        "Lay [all these paths](arrivals) over one another, and trace them back from $ℓ$. If they "
+        "could fork freely, there might be a huge number of them. "
+        + (shape if has_fork else "Here they never fork."),
+        overlay + stage.row("σ", rotated, _LOWER, arrivals=calls),
+        f"most arrivals at one order: {len(pairs)}",
     )
     if dead := found.dead_end:
-        rival, kind = stage.name(dead.wanted[0]), dead.wanted[0][1].title()
-        board.step(
-            f"Why no fork by two {kind}s? Beside a path by {stage.name(dead.real[0])}, suppose "
-            f"that one came by {rival}. Turning σ backwards gives the only order that it could be "
-            "from.",
-            stage.picture("The order that it would need", dead.order, dead.wanted),
+        real, rival, shared = map(stage.name, (dead.real[0], dead.wanted[0], dead.wanted[1]))
+        stopper = stage.row("π′", dead.order, _UPPER) + stage.row("σ", rotated, _LOWER)
+        step(
+            f"Could they fork by two {dead.wanted[0][1].title()}s? One real path comes in by "
+            f"{real}. Suppose that $W′$ came in by {rival} instead, and also arrived at $σ$. "
+            "Turning the rotation back shows the only order $π′$ that it could have come from.",
+            stage.two_orders(dead.order, dead.wanted, rotated, "′") + stage.arrows(dead.real[:1]),
         )
-        board.step(
-            f"In that order the other branch comes earlier, so {rival} asks about it first. The "
-            f"answer is yes, and the oracle stops. It never calls {stage.name(dead.wanted[1])}, so "
-            "there is no such path (Claim 5.22).",
-            stage.picture(
-                "The order that it would need",
-                dead.order,
-                dead.wanted[:1],
-                blocked=dead.wanted[1:],
-                found=[dead.stopper],
-            ),
+        stopper += stage.graph() + stage.arrows(dead.wanted[:1])
+        stopper += stage.arrows([dead.stopper], kind="stopper")
+        stopper += stage.arrows(dead.wanted[1:], kind="unasked")
+        step(
+            f"In $π′$, {real} is earlier than {shared}. (If it were later, we would swap the roles "
+            f"of the two paths.) So the call on {rival} asks about {real} first.",
+            stopper,
         )
-    longest = max(len(path) for listed in found.arrivals.values() for _, path in listed)
-    board.step(
-        "An Extend is called only by Extends, so a path that forks off never forks again. The "
-        "arrivals are one spine of Starts with unbranched side paths: about β² at most, if no path "
-        "is longer than β.",
-        stage.picture("σ", rotated, *paths),
-        f"in all orders, {counted(found.valid_forks, 'valid fork')} and {found.invalid_forks} "
-        "invalid",
-        not found.invalid_forks,
+        step(
+            f"The answer for {real} is true. Anything that blocked it would be earlier still, "
+            "where $π′$ agrees with the real path's order, and so would have cut that path short "
+            "(Claim 5.22). "
+            f"So the call on {rival} stops, and never reaches {shared}. There is no such path.",
+            stopper,
+            f"in all orders, {counted(found.valid_forks, 'fork')} by a Start and an Extend, and "
+            f"{found.invalid_forks} of any other kind",
+            not found.invalid_forks,
+        )
+    step(
+        "So every fork has one Start and one Extend (Lemma 5.16). A Start never calls an Extend, "
+        "so behind an Extend there are only Extends, and no more forks. On any graph, the arrivals "
+        "therefore form one [spine](spine) of Starts, with plain [side paths](side) of Extends.",
+        _comb(),
     )
-    board.step(
-        "Lemma 5.11 gives β = O(log² n) in all but a share 1/n² of the orders. In those unlikely "
-        "ones Q is still O(n²) (Observation 5.7), which adds only a constant to the mean. So the "
-        "mean Q is O(log⁴ n).",
-        stage.picture("σ", rotated, *paths),
-        f"mean Q ≤ most arrivals ≤ 2β²:  {total / found.orders:.2f} ≤ {len(pairs)} ≤ "
-        f"{2 * longest**2}",
-        total / found.orders <= len(pairs) <= 2 * longest**2,
+    step(
+        "An arrival is fixed by the element where it begins. If no query path is longer than $β$, "
+        "then the [spine](spine) has at most $β$ elements, and each has at most one [side "
+        "path](side), of at most $β$. So an order has at most $2β^2$ arrivals.",
+        _comb(),
+    )
+    longest = max(len(path) for listed in found.arrivals.values() for _, path in listed)
+    step(
+        "Lemma 5.11 gives $β = O(log^2 n)$ in all but a share $1/n^2$ of the orders. Those few add "
+        "only a constant to the mean, because $Q$ is never above $O(n^2)$. So the mean of $Q$, "
+        "which is the mean number of [arrivals](arrivals), is $O(log^4 n)$, as claimed.",
+        charts,
+        f"mean $Q ≤$ most arrivals $≤ 2β^2$: ${mean:.2f} ≤ {len(pairs)} ≤ {2 * longest**2}$",
+        mean <= len(pairs) <= 2 * longest**2,
     )
     return board.film
 
 
-def _bend(kind: Kind) -> float:
-    """An edge's Start and Extend can both be on show."""
-    return 0.3 if kind == "extend" else 0
+def _histogram(
+    left: float, term: str, caption: str, paths: Mapping[tuple[Call, ...], int], orders: int
+) -> Picture:
+    """Draw how many orders have each number of paths."""
+    sizes = Counter(paths.values())
+    sizes[0] = orders - len(paths)
+    middle = left + 130
+    picture: Picture = [Label(middle, 20, "orders, counted by the"), Label(middle, 38, caption)]
+    xs = spread(max(sizes) + 1, left, left + 260)
+    for size, x in enumerate(xs):
+        top, half = 350 - 290 * sizes[size] / orders, 105 / len(xs)
+        picture.append(Box(x - half, top, x + half, 350, "violet", 0.6, (term,)))
+        picture += [Label(x, top - 11, f"${sizes[size]:,}$"), Label(x, 365, f"${size}$")]
+    return [*picture, Label(middle, 398, f"mean: ${sum(paths.values()) / orders:.2f}$")]
 
 
-def _histograms(orders: int, leaving: Iterable[int], arriving: Iterable[int]) -> Picture:
-    picture = Picture()
-    sides = {
-        "paths that leave an order: Q": Counter(leaving),
-        "paths that arrive at one": Counter(arriving),
-    }
-    for sizes in sides.values():
-        sizes[0] = orders - sizes.total()
-    tallest = max(count for sizes in sides.values() for count in sizes.values())
-    for left, (name, sizes) in zip((0.04, 0.54), sides.items(), strict=True):
-        xs = spread(max(sizes) + 1, left, left + 0.42)
-        picture.labels.append(Label(left + 0.21, 0.94, name, strong=True))
-        for size, x in enumerate(xs):
-            top, half = 0.8 - 0.6 * sizes[size] / tallest, 0.17 / len(xs)
-            picture.boxes.append(Box(x - half, top, x + half, 0.8, "violet", 0.6))
-            picture.labels += [Label(x, top - 0.035, f"{sizes[size]:,}"), Label(x, 0.85, str(size))]
-    picture.labels.append(Label(0.5, 0.06, "How many orders have so many paths", strong=True))
-    return picture
+def _comb() -> Picture:
+    """Figure 4: the most that the arrivals at one order can fill, when no path has over 4 calls."""
+    places = {(i, j): (540 - 120 * i, 330 - 95 * j) for i in range(5) for j in range(4)}
+    spine = [(i, 0) for i in range(4, -1, -1)]
+    sides = [[(i, j) for j in range(4 - i, -1, -1)] for i in range(1, 4)]
+    picture: Picture = [Link("ℓ", [str(end) for end in spine[-2:]], ("ℓ",))]
+    for kind, term, chain in [("start", "spine", spine), *(("extend", "side", s) for s in sides)]:
+        picture += [Link(f"query {kind}", (str(a), str(b)), (term,)) for a, b in pairwise(chain)]
+    used = dict.fromkeys(place for chain in [spine, *sides] for place in chain)
+    picture += [Dot(str(place), *places[place], "plain") for place in used]
+    labels = [
+        Label(240, 365, "the spine"),
+        Label(480, 365, "$ℓ$"),
+        Label(440, 92, "a side path", "start"),
+    ]
+    return [*picture, *labels, Label(30, 30, "the general shape, for $β = 4$", "start")]

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from dataclasses import replace
+from itertools import chain, pairwise
 
 import networkx as nx
 
@@ -10,7 +11,28 @@ import matching_core as mc
 from matching_core._internal import Point, Vertex, counted
 from matching_core.events import Path
 from viz._frames.film import Film
-from viz._frames.proofs.storyboard import Label, Picture, Storyboard, spread
+from viz._frames.pictures import Label, Picture
+from viz._frames.proofs.storyboard import Storyboard, spread
+from viz._palette import MARKS, MarkStyle
+
+_CLAIM = (
+    "If $M$ is maximal, then it has at least $2μ − 3|M|$ disjoint augmenting paths of length 3."
+)
+_TERMS = {
+    "M^*": "a maximum matching",
+    "μ": "the number of edges in a maximum matching",
+    "t": "the number of pieces that are augmenting paths of length 3",
+    "piece": "a connected part of the edges that are in just one of $M$ and $M^*$",
+    "augmenting": "a path whose edges alternate out of $M$ and in it, between two free vertices",
+    "balanced": "a piece with as many edges of $M$ as of $M^*$",
+    "longer": "an augmenting path of length 5 or more",
+}
+_STYLES = {
+    "augmenting": MarkStyle("line", "violet", 19, "augmenting path", opacity=0.25),
+    "path": replace(MARKS["path"], legend="length 3"),
+    "M": replace(MARKS["M"], legend="$M$"),
+    "best": replace(MARKS["best"], legend="$M^*$"),
+}
 
 
 def example() -> mc.Run:
@@ -29,62 +51,75 @@ def film(run: mc.Run) -> Film:
     short = [path for path in laid.augmenting if len(path) == 4]
     long = [path for path in laid.augmenting if len(path) > 4]
     t, bound = len(short), 2 * mu - 3 * M
-    board = Storyboard(run, "Short paths are many (Claim 3.1)", {"|M|": M, "μ": mu})
+    board = Storyboard(run, "Short paths are many (Claim 3.1)", _CLAIM, _TERMS, _STYLES)
 
     home = board.dots(board.home())
-    greedy, best = board.links("M", run.M), board.links("best", laid.best)
+    greedy, best = board.links("M", run.M), board.links("best", laid.best, "M^*", "μ")
+    found = board.links("path", short, "t")
     board.step(
-        f"Greedy's matching M has {counted(M, 'edge')}. It is maximal: every other edge touches "
-        "it.",
-        Picture(home, board.quiet() + greedy),
+        "To beat greedy, the paper improves greedy's matching $M$ along [augmenting paths of "
+        "length 3](t), each of which gains one edge. We show that such paths are plentiful "
+        "whenever $M$ has only about half as many edges as it could have.",
+        home + board.quiet() + greedy + found,
     )
     board.step(
-        f"Lay a maximum matching M* on top. It has μ = {mu:,} edges. Each touches one of M's "
-        f"{2 * M:,} vertices, and no two touch the same one.",
-        Picture(home, board.quiet() + greedy + best),
-        f"μ ≤ 2|M|:  {mu:,} ≤ {2 * M:,}",
+        f"Here $M$ has {counted(M, 'edge')}. It is maximal, which means that every other edge "
+        "touches it.",
+        home + board.quiet() + greedy,
+    )
+    board.step(
+        f"Lay a maximum matching $M^*$ on top. It has $μ = {mu:,}$ edges. Each of them touches one "
+        f"of the {2 * M:,} vertices of $M$, and no two touch the same one.",
+        home + board.quiet() + greedy + best,
+        f"$μ ≤ 2|M|$: ${mu:,} ≤ {2 * M:,}$",
         mu <= 2 * M,
     )
-    apart = board.links("M", run.M - shared) + board.links("best", laid.best - shared)
+    apart = board.links("M", run.M - shared, "piece")
+    apart += board.links("best", laid.best - shared, "M^*", "μ", "piece")
+    board.step(
+        "Keep only the edges that are in exactly one of $M$ and $M^*$. That drops "
+        f"{counted(len(shared), 'shared edge')}. A vertex now has at most one edge of each "
+        "matching.",
+        home + apart,
+    )
     groups = {"length 3": short, "longer": long, "balanced": laid.balanced}
     places, labels = _in_rows({name: paths for name, paths in groups.items() if paths})
-    gone = [vertex for vertex in board.scene.vertices if vertex not in places]
+    rows = board.dots(places, balanced=chain(*laid.balanced), longer=chain(*long)) + apart + labels
     board.step(
-        f"Keep only the edges that are in exactly one of the two: this is M ⊕ M*. It drops "
-        f"{counted(len(shared), 'shared edge')}. A vertex now has at most one edge of each.",
-        Picture(board.dots(board.home(), gone), apart),
-    )
-    rows = board.dots(places)
-    board.step(
-        "So the pieces are paths and cycles, whose edges alternate. Here they are, pulled "
-        "straight. None has more edges of M than of M*, or flipping it would enlarge M*.",
-        Picture(rows, apart, labels=labels),
+        "So the [pieces](piece) are paths and cycles, whose edges alternate. Here they are, pulled "
+        "straight. No piece has more edges of $M$ than of $M^*$, because swapping them would then "
+        "make $M^*$ larger still.",
+        rows,
     )
     board.step(
-        "A piece with as many of each is balanced. Every other piece is an augmenting path, with "
-        "one extra edge of M*. So these paths account for the whole difference in size.",
-        Picture(rows, apart + board.links("augmenting", laid.augmenting), labels=labels),
-        f"augmenting paths = μ − |M|:  {len(laid.augmenting):,} = {mu:,} − {M:,}",
+        "A piece with as many edges of each is balanced. Every other piece is an [augmenting "
+        "path](augmenting), with one extra edge of $M^*$. So these paths account for the whole "
+        "difference in size between $M^*$ and $M$.",
+        rows + board.links("augmenting", laid.augmenting),
+        f"augmenting paths $= μ − |M|$: ${len(laid.augmenting):,} = {mu:,} − {M:,}$",
         len(laid.augmenting) == mu - M,
     )
-    lit = Picture(rows, apart + board.links("path", short), labels=labels)
     board.step(
-        "None is a single edge, since M is maximal. Say that t have length 3, and use one edge of "
-        "M each. A longer one uses at least two, and M has only so many.",
-        lit,
-        f"t + 2(μ − |M| − t) ≤ |M|:  {t:,} + 2 × {len(long):,} ≤ {M:,}",
+        "No augmenting path is a single edge, since $M$ is maximal. Say that $t$ of them have "
+        "length 3, and so use one edge of $M$ each. A [longer one](longer) uses at least two, and "
+        "together they cannot use more than $|M|$.",
+        rows + found,
+        f"$t + 2(μ − |M| − t) ≤ |M|$: ${t:,} + 2 × {len(long):,} ≤ {M:,}$",
         t + 2 * len(long) <= M,
     )
-    moral = "The nearer M is to μ/2, the more of its edges are middles of such paths; at μ/2, all."
+    moral = "So when $M$ has exactly $μ/2$ edges, every one of them is the middle of such a path."
     if bound <= 0:
-        moral = "Here that promises nothing, because greedy already has 2/3 of μ or more."
+        moral = "Here that promises nothing, because greedy already has at least $2μ/3$ edges."
     board.step(
-        f"Rearranged, t ≥ 2μ − 3|M|. {moral}", lit, f"t ≥ 2μ − 3|M|:  {t:,} ≥ {bound:,}", t >= bound
+        f"Rearranged, that is the claim: $t ≥ 2μ − 3|M|$. {moral}",
+        rows + found,
+        f"$t ≥ 2μ − 3|M|$: ${t:,} ≥ {bound:,}$".replace("-", "−"),
+        t >= bound,
     )
     return board.film
 
 
-def _in_rows(groups: Mapping[str, Sequence[Path]]) -> tuple[dict[Vertex, Point], list[Label]]:
+def _in_rows(groups: Mapping[str, Sequence[Path]]) -> tuple[dict[Vertex, Point], Picture]:
     """Write the pieces like words on a page, each group from a new line."""
     pieces = {name: [dict.fromkeys(path) for path in paths] for name, paths in groups.items()}
     lengths = [len(piece) for listed in pieces.values() for piece in listed]
@@ -99,9 +134,9 @@ def _in_rows(groups: Mapping[str, Sequence[Path]]) -> tuple[dict[Vertex, Point],
             cells |= {vertex: (column + i, row) for i, vertex in enumerate(piece)}
             column += len(piece)
         row += 1
-    xs, ys = spread(max(width, 1), 0.2, 0.98), spread(row, 0.04, 0.96)
+    xs, ys = spread(max(width, 1), 100, 590), spread(row, 15, 405)
     places = {vertex: (xs[column], ys[row]) for vertex, (column, row) in cells.items()}
     # A cycle's closing edge would run through its other vertices, so those are lifted.
     for cycle in (path for paths in groups.values() for path in paths if path[0] == path[-1]):
-        places |= {v: (places[v][0], places[v][1] - 0.3 / row) for v in cycle[1:-2]}
-    return places, [Label(0.02, ys[at], name, "start", True) for name, at in first_rows.items()]
+        places |= {v: (places[v][0], places[v][1] - 120 / row) for v in cycle[1:-2]}
+    return places, [Label(12, ys[at], name, "start") for name, at in first_rows.items()]

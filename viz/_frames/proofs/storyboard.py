@@ -1,114 +1,234 @@
-"""What a proof's film is made of: a picture, a sentence and a line of figures for each step.
+"""Building a proof's film: a picture, a sentence and a line of figures for each step."""
 
-Pictures use a unit square, with y downwards. A dot keeps its key from step to step, so the browser
-can move it.
-"""
-
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 import matching_core as mc
 from matching_core._internal import Edge, Point, Vertex, automatic_layout, graph_of
 from viz._frames.film import Film, Scene
-from viz._frames.pictures import Box as Box
-from viz._frames.pictures import Dot as Dot
-from viz._frames.pictures import Label as Label
-from viz._frames.pictures import Link as Link
-from viz._frames.pictures import Picture as Picture
+from viz._frames.payloads import Proof
+from viz._frames.pictures import STAGE, Box, Dot, Key, Label, Link, Picture
 from viz._frames.rules import rules_of
 from viz._frames.run import run_title
-from viz._palette import MARKS
+from viz._frames.typesetting import Span, as_plain_text, placeholder, typeset
+from viz._palette import MARKS, MarkStyle
 
-STAGE = (600, 400)
-"""The stage, in pixels, that sizes are worked out for."""
 _MOST_QUIET_EDGES = 600
 _MOST_NAMED = 40
+_BENDS = (0, 0.15, -0.15, 0.3, -0.3, 0.45, -0.45)
+_COMMON_TERMS = {
+    "M": "the greedy matching, which the Starts build",
+    "S": "the second matching, which the Extends build",
+    "T": "the shuffled sequence of all Start and Extend elements",
+    "K": "the number of Start copies of each edge in $T$",
+    "n": "the number of vertices",
+}
 
 
 class Storyboard:
-    """Builds a proof's film, one `step` at a time."""
+    """Builds a proof's film, one `step` at a time.
 
-    def __init__(self, run: mc.Run, heading: str, counts: Mapping[str, int]) -> None:
+    `terms` gives the meaning of each symbol or phrase that the sentences point at. `styles` adds to
+    the usual kinds of mark, from the bottom layer up. A box whose first name is such a kind is
+    listed in the legend, like a mark.
+    """
+
+    def __init__(
+        self,
+        run: mc.Run,
+        heading: str,
+        claim: str,
+        terms: Mapping[str, str],
+        styles: Mapping[str, MarkStyle],
+    ) -> None:
         graph = graph_of(run)
-        self.run, self.rules, self._counts = run, rules_of(run), list(counts.values())
+        self.run, self.rules, self.terms = run, rules_of(run), {**_COMMON_TERMS, **terms}
         self.scene = Scene(graph.labels)
         self.scene.place(run.pos or automatic_layout(graph))
         if self.rules.colors:
             self.scene.set_colors(run.colors.__getitem__)
+        self._verbatim: list[Span] = []
+        self._proof: Proof = {
+            "heading": heading,
+            "claim": self._typeset(claim),
+            "meanings": {},
+            "steps": [],
+        }
+        usual = {kind: style for kind, style in MARKS.items() if kind not in styles}
         self.film = Film(
             title=run_title(run),
-            panels={"stage": ["sketch"], "side": ["ledger", "say"], "strip": []},
-            counters=list(counts),
+            panels={"stage": ["sketch"], "side": ["argument"], "strip": []},
+            counters=[],
             scene=self.scene,
-            data={"proof": {"heading": heading, "pictures": [], "ledger": []}, "speed": 0.5},
+            styles={"edge": MARKS["edge"], **styles, **usual},
+            data={"proof": self._proof, "speed": 0.5},
         )
 
-    def step(self, say: str, picture: Picture, line: str = "", holds: bool | None = None) -> None:
+    def step(
+        self,
+        say: str,
+        picture: Picture,
+        line: str = "",
+        holds: bool | None = None,
+        radius: float = 0,
+    ) -> None:
         """Add a step. `holds` says whether its `line`, if that is a claim, is true of this run."""
-        film, layers = self.film, list(MARKS)
-        links = sorted(picture.links, key=lambda link: layers.index(link.kind))
-        for kind, ends, _ in links:
-            if MARKS[kind].data_mark and all(isinstance(end, int) for end in ends):
-                film.end(film.mark(kind, [self.scene.vertices[int(x)] for x in ends]), after=1)
-        if line:
-            claim, gap, figures = line.partition(":  ")
-            unbroken = claim + gap + figures.replace(" ", "\N{NO-BREAK SPACE}")
-            film.data["proof"]["ledger"].append((len(film.frames), unbroken, holds))
-        radius = picture.radius or _radius(picture.dots)
-        is_roomy = sum(not dot.faded for dot in picture.dots) <= _MOST_NAMED and radius >= 7
-        dots = [
-            d if is_roomy or isinstance(d.key, str) else d._replace(text="") for d in picture.dots
-        ]
-        film.data["proof"]["pictures"].append(
-            replace(picture, dots=dots, links=links, radius=radius)
+        film, sentence = self.film, self._typeset(say)
+        dots = [thing for thing in picture if isinstance(thing, Dot)]
+        radius = radius or _radius(dots)
+        links = [_routed(thing, dots, radius) for thing in picture if isinstance(thing, Link)]
+        layers = list(film.styles)
+        links.sort(key=lambda link: layers.index(link.kind))
+        links = _with_names_of_paths(links)
+        for kind, ends, *_ in links:
+            vertices = [self.scene.vertices[x] for x in ends if isinstance(x, int)]
+            if film.styles[kind].data_mark and len(vertices) == len(ends):
+                film.end(film.mark(kind, vertices), after=1)
+        boxes = [thing for thing in picture if isinstance(thing, Box)]
+        shadings = [box.names[0] for box in boxes if box.names and box.names[0] in film.styles]
+        legend = {k: film.styles[k].legend for k in [*(link.kind for link in links), *shadings]}
+        self._proof["meanings"] = {term: typeset(text) for term, text in self.terms.items()}
+        self._proof["steps"].append(
+            {
+                "say": sentence,
+                "line": self._typeset(line),
+                "holds": holds,
+                "dots": _with_names_of_links(dots, links, radius),
+                "links": links,
+                "boxes": boxes,
+                "labels": [
+                    thing._replace(text=self._typeset(str(thing.text)))
+                    for thing in picture
+                    if isinstance(thing, Label)
+                ],
+                "legend": [(kind, self._typeset(text)) for kind, text in legend.items() if text],
+                "radius": radius,
+            }
         )
-        film.add({"say": say, "counts": self._counts, "change": True})
+        film.add({"say": as_plain_text(sentence), "counts": [], "change": True})
 
     def cannot(self, why: str) -> Film:
         """End a film whose argument does not apply to the run."""
         links = self.quiet() + self.links("M", self.run.M) + self.links("S", self.run.S)
-        self.step(why, Picture(self.dots(self.home()), links), "The argument does not apply", False)
+        self.step(why, self.dots(self.home()) + links, "The argument does not apply.", False)
         return self.film
 
-    def home(self, top: float = 0.06, bottom: float = 0.94) -> dict[Vertex, Point]:
-        """Return the graph's own layout, fitted between `top` and `bottom`."""
-        left, low, right, high = self.scene.bounds
-        width, height = (right - left) * STAGE[1], (high - low) * STAGE[0]
-        fit_x, fit_y = 0.88 / (width or 1e-9), (bottom - top) / (height or 1e-9)
-        across = min(fit_x, 1.5 * fit_y) * STAGE[1]
-        down = min(fit_y, 1.5 * fit_x) * STAGE[0]
+    def name(self, *vertices: Vertex) -> str:
+        """Return markup for a vertex or an edge, which lights it."""
+        return self.quote(self.scene.name(*vertices), self.term_for(vertices))
+
+    def quote(self, text: str, term: str) -> str:
+        """Return markup for text that may be the user's, which points at `term`."""
+        self._verbatim.append(Span(text, term=term))
+        return placeholder(len(self._verbatim) - 1)
+
+    def term_for(self, vertices: Iterable[Vertex]) -> str:
+        return "@" + ",".join(map(str, sorted(self.scene.numbers(vertices))))
+
+    def home(
+        self, left: float = 30, top: float = 25, right: float = 570, bottom: float = 395
+    ) -> dict[Vertex, Point]:
+        """Return the graph's own layout, fitted into a box and stretched by at most half."""
+        x0, y0, x1, y1 = self.scene.bounds
+        fit_x, fit_y = (right - left) / (x1 - x0 or 1e-9), (bottom - top) / (y1 - y0 or 1e-9)
+        across, down = min(fit_x, 1.5 * fit_y), min(fit_y, 1.5 * fit_x)
         return {
             vertex: (
-                0.5 + (x - (left + right) / 2) * across,
-                (top + bottom) / 2 - (y - (low + high) / 2) * down,
+                (left + right) / 2 + (x - (x0 + x1) / 2) * across,
+                (top + bottom) / 2 - (y - (y0 + y1) / 2) * down,
             )
             for vertex, (x, y) in zip(self.scene.vertices, self.scene.points, strict=True)
         }
 
-    def dots(self, places: Mapping[Vertex, Point], faded: Iterable[Vertex] = ()) -> list[Dot]:
-        scene, dim = self.scene, set(faded)
-        return [
-            Dot(i, round(x, 4), round(y, 4), scene.colors[i], scene.name(vertex), vertex in dim)
-            for (vertex, (x, y)), i in zip(places.items(), scene.numbers(places), strict=True)
-        ]
+    def dots(self, places: Mapping[Vertex, Point], **sets: Iterable[Vertex]) -> Picture:
+        """Return the vertices at these places. A keyword gives the vertices of one term."""
+        scene, members = self.scene, {term: set(listed) for term, listed in sets.items()}
+        dots: Picture = []
+        for vertex, (x, y) in places.items():
+            i = scene.number[vertex]
+            names = (self.term_for([vertex]), *(t for t in members if vertex in members[t]))
+            dots.append(Dot(i, round(x, 1), round(y, 1), scene.colors[i], scene.names[i], names))
+        return dots
 
-    def links(self, kind: str, groups: Iterable[Sequence[Vertex]], bend: float = 0) -> list[Link]:
-        """Return a mark of one kind on each of these edges, paths or single vertices."""
-        return [Link(kind, ends, bend) for ends in sorted(map(self.scene.numbers, groups))]
+    def links(self, kind: str, groups: Iterable[Sequence[Vertex]], *terms: str) -> Picture:
+        """Return a mark on each of these edges, paths or vertices. Its kind is one of its terms."""
+        links: Picture = []
+        for group in sorted(groups, key=self.scene.numbers):
+            names = () if kind == "edge" else (kind, *terms, self.term_for(group))
+            links.append(Link(kind, self.scene.numbers(group), names))
+        return links
 
-    def quiet(self, edges: Iterable[Edge] | None = None, kind: str = "edge") -> list[Link]:
-        """Return plain edges, thinned evenly where there are too many to make out."""
+    def quiet(
+        self, edges: Iterable[Edge] | None = None, kind: str = "edge", *terms: str
+    ) -> Picture:
+        """Return `links`, thinned evenly where there are too many to make out."""
         listed = list(self.run.coins if edges is None else edges)
-        return self.links(kind, listed[:: 1 + len(listed) // _MOST_QUIET_EDGES])
+        return self.links(kind, listed[:: 1 + len(listed) // _MOST_QUIET_EDGES], *terms)
+
+    def _typeset(self, markup: str) -> list[Span]:
+        return typeset(markup, self.terms, self._verbatim)
+
+
+def _with_names_of_paths(links: Sequence[Link]) -> list[Link]:
+    """Light each edge along with the paths that run over it."""
+    inherited: dict[frozenset[Key | Point], list[str]] = defaultdict(list)
+    for path in (link for link in links if len(link.ends) > 2):
+        for edge in pairwise(path.ends):
+            inherited[frozenset(edge)] += path.names
+    return [
+        link._replace(names=(*link.names, *inherited[frozenset(link.ends)])) if link.names else link
+        for link in links
+    ]
+
+
+def _with_names_of_links(dots: Sequence[Dot], links: Sequence[Link], radius: float) -> list[Dot]:
+    """Light each vertex along with the links at it, and drop names that there is no room for."""
+    inherited: dict[Key | Point, list[str]] = defaultdict(list)
+    for link in links:
+        for end in link.ends:
+            inherited[end] += link.names
+    is_roomy = len(dots) <= _MOST_NAMED and radius >= 7
+    return [
+        dot._replace(
+            text=dot.text if is_roomy or isinstance(dot.key, str) else "",
+            names=tuple(dict.fromkeys([*dot.names, *inherited[dot.key]])),
+        )
+        for dot in dots
+    ]
+
+
+def _routed(link: Link, dots: Sequence[Dot], radius: float) -> Link:
+    """Bend each segment that would pass through another dot, unless the picture is a crowd."""
+    if link.bends or len(dots) > _MOST_NAMED or radius < 7:
+        return link
+    at: dict[Key | Point, complex] = {dot.key: complex(dot.x, dot.y) for dot in dots}
+    bends: list[float] = []
+    for a, b in pairwise(link.ends):
+        others = np.array([z for key, z in at.items() if key not in (a, b)])
+        clear = [0.0]
+        if a in at and b in at:
+            gaps = {x: abs(curve(at[a], at[b], x)[:, None] - others) for x in _BENDS}
+            clear = [x for x in _BENDS if (gaps[x] > radius + 4).all()] or clear
+        bends.append(clear[0])
+    return link._replace(bends=bends)
+
+
+def curve(start: complex, end: complex, bend: float) -> Any:
+    """Return points along a bent segment, as the browser draws it."""
+    control = (start + end) / 2 - 1j * bend * (end - start)
+    t = np.linspace(0, 1, 40)
+    return (1 - t) ** 2 * start + 2 * t * (1 - t) * control + t**2 * end
 
 
 def _radius(dots: Sequence[Dot]) -> float:
-    z = np.array([complex(dot.x * STAGE[0], dot.y * STAGE[1]) for dot in dots if not dot.faded])
+    z = np.array([complex(dot.x, dot.y) for dot in dots])
     if len(z) < 2:
         return 12.0
-    gaps = np.abs(z[:, None] - z) + np.diag(np.full(len(z), np.inf))
+    gaps = np.abs(z[:, None] - z) + np.diag(np.full(len(z), STAGE[0]))
     return round(float(np.clip(0.42 * np.quantile(gaps.min(axis=1), 0.1), 2, 12)), 1)
 
 

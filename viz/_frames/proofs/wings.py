@@ -6,183 +6,287 @@ from dataclasses import replace
 import networkx as nx
 
 import matching_core as mc
-from matching_core._internal import Edge, Point, Vertex, counted
+from matching_core._internal import Edge, Point, Vertex, counted, with_early_ranks
 from viz._frames.film import Film
-from viz._frames.proofs.storyboard import Box, Label, Picture, Storyboard, spread
+from viz._frames.pictures import Box, Label, Link, Picture
+from viz._frames.proofs import tossing
+from viz._frames.proofs.storyboard import Storyboard, spread
+from viz._frames.typesetting import figure
+from viz._palette import MARKS, MarkStyle
 
-_COLUMNS = {"U red": 0.1, "blue ends": 0.4, "red ends": 0.6, "U blue": 0.9}
+_CLAIM = (
+    "On average over the coins, the number $Y$ of length-3 paths is at least "
+    "$p|P_j| − (4p^2 + 2^{−18})|M_j| − (12 + 2p)|A|$."
+)
+_TERMS = {
+    "Y": "the number of length-3 augmenting paths that $S$ finds",
+    "p": "the chance that the coin spares an edge of $M$, leaving it unfrozen",
+    "M_j": "the edges of $M$ in the open band",
+    "P_j": "the targets: the paths of Claim 3.1 through $M_j$ that run red, blue, red, blue",
+    "A": "the unusual edges of $M$, at which an Extend comes too early",
+    "U_R": "the red vertices that are still free when the open band ends",
+    "U_B": "the blue vertices that are still free when the open band ends",
+    "H_B": "the Extends in play between the blue ends of $M_j$ and $U_R$",
+    "H_R": "the Extends in play between the red ends of $M_j$ and $U_B$",
+    "X_B": "the blue ends of targets that win a wing in $H_B$",
+    "X_R": "the red ends of targets that win a wing in $H_R$",
+    "wing": "an edge of $S$ at one end of an edge of $M$; a path needs two",
+    "spared": "the targets whose middle edge the coin did not freeze",
+}
+_STYLES = {
+    "P_j": MarkStyle("line", "yellow", 19, "$P_j$", opacity=0.4),
+    "path": replace(MARKS["path"], legend="two wings", opacity=0.7),
+    "A": MarkStyle("line", "teal", 36, "$A$", opacity=0.4),
+    "in play": MarkStyle("line", "green", 1.8, "in play"),
+    "discarded": MarkStyle("line", "pink", 4, "discarded", dash=(2, 4)),
+    "M_j": replace(MARKS["M"], legend="$M_j$"),
+    "M": replace(MARKS["M"], legend="rest of $M$", color="grey"),
+    "S": replace(MARKS["S"], legend="wing"),
+    "winner": MarkStyle("ring", "amber", 4, "$X_B$, $X_R$", gap=1),
+    **tossing.STYLES,
+}
+_COLUMNS = {"$U_R$": 60, "blue ends": 245, "red ends": 355, "$U_B$": 540}
 _DISCARDS = {
-    "one colour": "An Extend of one colour is always rejected",
-    "both in M": "An Extend is rejected if both its ends are in M when it comes",
-    "frozen": "An Extend is rejected at a vertex that its colour or band has frozen",
-    "unusual": "The proof also sets aside, for now, each Extend at the set A of unusual edges",
+    "one colour": "An Extend whose ends have the same colour is always rejected",
+    "both in M": "An Extend is rejected if both its ends are already matched when it comes",
+    "frozen": "An Extend is rejected at a vertex that was frozen for its colour or its band",
 }
 
 
 def example() -> mc.Run:
-    """Six paths in the open band, and one edge to show each way of being discarded."""
-    G: nx.Graph[int] = nx.Graph(name="six paths")
-    paths = [list(range(4 * i, 4 * i + 4)) for i in range(6)]
-    for path in paths:
-        nx.add_path(G, path)
-    early, one_color, unusual = (24, 25), (26, 27), (28, 29)
-    G.add_edges_from([early, one_color, unusual, (28, 30)])
-    G.add_edges_from([(0, 5), (11, 14), (12, 17), (7, 2), (20, 18), (1, 6), (24, 23), (26, 19)])
-    starts = [early, *((u, v) for _, u, v, _ in paths), one_color, unusual]
-    order = [*((edge, "start") for edge in starts), ((28, 30), "extend")]
-    colors = {v: "blue" if v % 2 else "red" for v in G} | {27: "red", 30: "blue"}
-    coins = dict.fromkeys(G.edges, False) | {(17, 18): True, (21, 22): True}
-    params = mc.Params(K=40, p=0.7, D=10, bands=5, j_star=3)
-    return mc.run(G, params, seed=0, order=order, colors=colors, coins=coins)
+    """Two pairs of rival paths, a lone path, an unusual one, and two edges that freeze."""
+    G, start, extend = tossing.rivals(2)
+    G.name = "six targets"
+    nx.add_path(G, range(16, 20))
+    nx.add_path(G, range(20, 24))
+    G.add_edges_from([(24, 25), (26, 27), (20, 25)])
+    start |= {(17, 18): 0.03, (21, 22): 0.031, (24, 25): 0.002, (26, 27): 0.032}
+    extend |= {(20, 21): 0.02}
+    colors = tossing.alternating_colors(G) | {26: "blue"}
+    coins = dict.fromkeys(G.edges, False) | {(13, 14): True, (21, 22): True}
+    run = mc.run(G, replace(tossing.PARAMS, p=0.7), seed=0, colors=colors, coins=coins)
+    return with_early_ranks(run, start, extend)
 
 
 def film(run: mc.Run) -> Film:
-    counts = {"|M|": len(run.M), "paths": len(run.augmenting_paths)}
-    board = Storyboard(run, "Two wings (Lemma 4.9, Figure 1)", counts)
+    board = Storyboard(run, "Two wings (Lemma 4.9)", _CLAIM, _TERMS | tossing.TERMS, _STYLES)
     if not (board.rules.extends and board.rules.colors):
         return board.cannot(
-            "This argument splits S by colour, so it needs both Extends and colours."
+            "This argument splits $S$ by colour, so it needs both Extends and colours."
         )
-    wings = mc.analysis.wings(run)
-    if not wings.middles:
+    if not mc.analysis.wings(run).middles:
         return board.cannot(
-            "No edge of M in an open band has two colours, so all of M is frozen. On a small "
-            "graph, most guesses of j* hit an empty band. Try a run with every band open."
+            "No edge of $M$ in an open band has two colours, so all of $M$ is frozen. On a small "
+            "graph, most guesses hit an empty band. Try a run with every band open."
         )
-    M_j = "the open band" if board.rules.bands else "M (every band is open)"
-    board.step(
-        "Fix T and the colours, and leave only the coins to chance. M_j is the "
-        f"{len(wings.band):,} edges of {M_j}. P_j is the paths of Claim 3.1 through them whose "
-        "colours alternate.",
-        Picture(
-            board.dots(board.home()),
-            [*board.quiet(), *board.links("M", run.M), *board.links("target", wings.targets)],
-        ),
-        f"|M_j| = {len(wings.band):,},  |P_j| = {len(wings.targets):,}",
-    )
-    places, parked = _columns(run, wings.middles, wings.free, wings.targets)
-    heads = [Label(x, 0.03, name, strong=True) for name, x in _COLUMNS.items()]
-    heads += [Label(0.02, 0.95, "frozen:", "start")] if parked else []
-    middles = board.links("M", wings.middles)
-    frame = Picture(board.dots(places, parked), middles, labels=heads)
-    by_fate: dict[str, list[Edge]] = defaultdict(list)
-    for edge, outcome in wings.fates.items():
-        by_fate[outcome].append(edge)
-
-    def showing(*fates: str, dropping: str = "") -> Picture:
-        live = board.quiet((edge for fate in fates for edge in by_fate[fate]), "candidate")
-        dropped = board.quiet((e for e in by_fate[dropping] if e not in run.M), "discarded")
-        dropped += board.links("discarded", (e for e in by_fate[dropping] if e in run.M), 0.25)
-        return replace(frame, links=middles + live + dropped)
-
-    left = [*_DISCARDS, "stray", "kept"]
-    board.step(
-        "Sort the vertices into four columns: the blue and red ends of M_j, and by colour the set "
-        "U that is still free when the band ends. Each thin line is an Extend that might join S.",
-        showing(*left),
-    )
-    for fate, rule in _DISCARDS.items():
-        left.remove(fate)
-        say = f"{rule}. That discards {len(by_fate[fate]):,}, whatever the coins say."
-        board.step(say, showing(*left, dropping=fate))
-    halves = [Box(0.03, 0.07, 0.46, 0.88, "grey", 0.1), Box(0.54, 0.07, 0.97, 0.88, "grey", 0.1)]
-    frame = replace(frame, boxes=halves)
-    strays = len(by_fate["stray"])
-    say = (
-        "Every Extend that is left joins an end of M_j to a vertex of U of the other colour. So "
-        "they form two bipartite graphs, H_B and H_R, with no vertex in common (Claim 4.11)."
-    )
-    if strays:
-        say = (
-            f"Claim 4.11 wants every Extend that is left to reach U, but {strays:,} join two edges "
-            "of M_j. The claim needs M_j to be one band, a factor D wide. We drop those too."
-        )
-    line = f"left: {len(by_fate['kept']):,} in H_B and H_R, {strays:,} elsewhere"
-    board.step(say, showing("kept", dropping="stray"), line, not strays)
-
-    frozen = board.links("frozen", ([v] for e in wings.middles for v in e if v not in wings.spared))
-    in_play = board.quiet((e for e in by_fate["kept"] if wings.spared & {*e}), "candidate")
-    spared = sum(path[1] in wings.spared for path in wings.targets)
-    board.step(
-        f"Now the coins fall. Each edge of M_j escapes with probability p = {run.params.p:g}, so "
-        "each side keeps a random sample of its ends, in an order that was fixed beforehand.",
-        replace(frame, links=middles + frozen + in_play),
-        f"paths of P_j left unfrozen:  {spared:,}",
-    )
-    blue, red = (len(wings.winners[color]) for color in ("blue", "red"))
-    # A path through an unusual edge has lost its wings, which Observation 4.10 overlooks.
-    p = run.params.p
-    promised = p * (
-        len(wings.targets) - len(mc.analysis.unusual_edges(run)) - 2 * p * len(wings.band)
-    )
-    frame = replace(frame, links=middles + frozen + board.links("S", wings.greedy))
-    board.step(
-        "What remains is plain greedy, run twice: on H_B and on H_R. Proposition 3.2 says that on "
-        "average each matches at least p(|P_j| − |A|) − 2p²|M_j| of P_j's ends, here "
-        f"{promised:.2g}.",
-        frame,
-        f"win a wing:  |X_B| = {blue:,},  |X_R| = {red:,}",
-    )
-    wing = {a: b for u, v in wings.greedy for a, b in ((u, v), (v, u))}
-    both = [(wing[u], u, v, wing[v]) for _, u, v, _ in wings.targets if u in wing and v in wing]
-    board.step(
-        "The two runs share their coins, so they are not independent. No matter: of the unfrozen "
-        "paths, those that lack a wing are at most the two sides' losers together.",
-        replace(frame, links=frame.links + board.links("target", both)),
-        f"win both:  {len(both):,} ≥ {blue:,} + {red:,} − {spared:,}",
-        len(both) >= blue + red - spared,
-    )
-    _conclude(board, frame, len(both), wings.later, wings.bound)
+    story = _Story(board)
+    story.discard_extends()
+    story.run_greedy_twice()
+    story.put_back()
+    tossing.add_experiment(board)
     return board.film
 
 
-def _conclude(board: Storyboard, frame: Picture, both: int, later: int, bound: float) -> None:
-    run, unusual = board.run, len(mc.analysis.unusual_edges(board.run))
-    Y, least = len(run.augmenting_paths), both - 12 * unusual - 2 * later
-    excuse = "" if least <= Y else " That fails here, as it leaves out the Extends within M_j."
-    links = [link for link in frame.links if link.kind != "S"] + board.links("S", run.S)
-    frame = replace(frame, links=links + board.links("path", run.augmenting_paths))
-    board.step(
-        "Put back what was set aside: this is the real S. Each of the "
-        f"{counted(unusual, 'unusual edge')} can cost 12 paths at most, and each of the {later:,} "
-        f"in later bands can cost 2.{excuse}",
-        frame,
-        f"paths:  {Y:,} ≥ {both:,} − 12 × {unusual:,} − 2 × {later:,}",
-        least <= Y,
-    )
-    moral = "It is positive, so the lemma promises paths on average, though not in every run."
-    if bound <= 0:
-        moral = (
-            "Here it promises nothing. It turns positive only when 4p|M_j| is below |P_j|, which "
-            "is why p = 0.007, and when unusual edges are a vanishing share."
+class _Story:
+    def __init__(self, board: Storyboard) -> None:
+        self._board, self._run = board, board.run
+        self._wings = wings = mc.analysis.wings(board.run)
+        self._unusual = mc.analysis.unusual_edges(board.run)
+        self._by_fate: dict[str, list[Edge]] = defaultdict(list)
+        for edge, fate in wings.fates.items():
+            self._by_fate[fate].append(edge)
+        self._blue_ends = {blue for blue, _ in wings.middles}
+        self._frame = self._columns()
+        self._spared = [path for path in wings.targets if path[1] in wings.spared]
+
+    def _step(self, say: str, picture: Picture, line: str = "", holds: bool | None = None) -> None:
+        self._board.step(say, self._frame + picture, line, holds)
+
+    def discard_extends(self) -> None:
+        board, wings, by_fate = self._board, self._wings, self._by_fate
+        targets, unusual = board.links("P_j", wings.targets), board.links("A", self._unusual)
+        self._step(
+            "This lemma is where the gain over greedy comes from. Fix the order and the colours, "
+            "and leave only the coins to chance. $M_j$ is the part of the matching in the open "
+            "band. Our targets, $P_j$, are length-3 paths through it that run red, blue, red, "
+            "blue. We show that the algorithm gains an edge at many of them.",
+            targets,
+            f"$|M_j| = {len(wings.band):,}$ and $|P_j| = {len(wings.targets):,}$",
         )
-    board.step(
-        f"Averaged over the coins, that is Lemma 4.9's bound. {moral}",
-        frame,
-        f"p|P_j| − (4p² + 2⁻¹⁸)|M_j| − 12|A| is positive:  it is {bound:.3g}",
-        bound > 0,
-    )
+        left = [*_DISCARDS, "unusual", "stray", "kept"]
 
+        def in_play() -> Picture:
+            return board.quiet((edge for fate in left for edge in by_fate[fate]), "in play")
 
-def _columns(
-    run: mc.Run, middles: list[Edge], free: list[Vertex], targets: list[tuple[Vertex, ...]]
-) -> tuple[dict[Vertex, Point], list[Vertex]]:
-    """Return every vertex's place, and those that belong in no column."""
-    row = {end: i for i, edge in enumerate(middles) for end in edge}
-    row |= {tip: row[path[1]] for path in targets for tip in (path[0], path[3])}
-    in_order = sorted(free, key=lambda vertex: row.get(vertex, len(middles)))
-    columns = [
-        [vertex for vertex in in_order if run.colors[vertex] == "red"],
-        [blue for blue, _ in middles],
-        [red for _, red in middles],
-        [vertex for vertex in in_order if run.colors[vertex] == "blue"],
-    ]
-    ys = spread(max(map(len, columns)), 0.07, 0.88)
-    places = {
-        vertex: (x, y)
-        for x, column in zip(_COLUMNS.values(), columns, strict=True)
-        for vertex, y in zip(column, ys, strict=False)
-    }
-    parked = [vertex for vertex in run.colors if vertex not in places]
-    xs = spread(len(parked), 0.14, 0.96)
-    return places | {vertex: (x, 0.95) for vertex, x in zip(parked, xs, strict=True)}, parked
+        self._step(
+            "The outer columns, $U_R$ and $U_B$, hold the red and the blue vertices that are "
+            "still free when the band ends. Every edge has [an Extend](in play), which might join "
+            "the second matching. We first discard the Extends that cannot.",
+            in_play(),
+        )
+        for fate, rule in _DISCARDS.items():
+            left.remove(fate)
+            if dropped := by_fate[fate]:
+                say = f"{rule}. So we can discard [{counted(len(dropped), 'Extend')}](discarded)"
+                self._step(f"{say}, whatever the coins say.", in_play() + self._dropping(fate))
+        left.remove("unusual")
+        self._step(
+            "Extends that come too early are hard to reason about. So for now we also set aside "
+            "[every Extend](discarded) that touches $A$, the set of unusual edges. We will put "
+            "these back at the end, and pay for them.",
+            in_play() + self._dropping("unusual") + unusual,
+            f"$|A| = {len(self._unusual):,}$",
+        )
+        ends_of_A = {end for edge in self._unusual for end in edge}
+        whole = [path for path in wings.targets if path[1] not in ends_of_A]
+        least = len(wings.targets) - len(self._unusual)
+        self._step(
+            "A target whose middle edge is in $A$ has just lost both its outer edges. Every "
+            "[other target](whole) still has them in play. So at least $|P_j| − |A|$ targets "
+            "are whole.",
+            in_play() + unusual + board.links("P_j", whole, "whole"),
+            f"whole targets $≥ |P_j| − |A|$: ${len(whole):,} ≥ {figure(least)}$",
+            len(whole) >= least,
+        )
+        for name, (low, high) in {"H_B": (22, 282), "H_R": (318, 578)}.items():
+            self._frame.append(Box(low, 30, high, 368, "grey", 0.14, (name,)))
+            self._frame.append(Label((low + high) / 2, 42, f"${name}$"))
+        say = (
+            "Each Extend that is left joins a blue end to $U_R$, or a red end to $U_B$, because "
+            "only an unusual edge lets an Extend stay inside one band (Claim 4.11). So they form "
+            "two graphs, $H_B$ and $H_R$, with no vertex in common."
+        )
+        if strays := len(by_fate["stray"]):
+            say = (
+                "The Extends that are left should form two separate graphs, $H_B$ and $H_R$ (Claim "
+                f"4.11). That fails here, as [{strays:,} of them](discarded) stay inside $M_j$: "
+                "the claim needs $M_j$ to be one narrow band. We drop those too."
+            )
+        line = f"Extends outside $H_B$ and $H_R$: {strays:,}"
+        picture = self._sides("in play", by_fate["kept"]) + self._dropping("stray")
+        self._step(say, picture, line, not strays)
+
+    def run_greedy_twice(self) -> None:
+        board, wings, spared = self._board, self._wings, self._spared
+        ends = [end for edge in wings.middles for end in edge]
+        self._frame += board.links("frozen", ([end] for end in ends if end not in wings.spared))
+        kept = [edge for edge in self._by_fate["kept"] if wings.spared & {*edge}]
+        in_play = self._sides("in play", kept)
+        self._step(
+            f"Now toss the coins. Each middle edge is spared with probability $p = "
+            f"{figure(self._run.params.p)}$. Otherwise its ends are [frozen](frozen), and their "
+            "Extends drop out. On average, a share $p$ of the targets is [spared](spared).",
+            in_play + board.links("P_j", spared, "spared"),
+            f"spared targets: {len(spared):,}",
+        )
+        X_B, X_R = wings.winners["blue"], wings.winners["red"]
+        taken = self._sides("S", wings.greedy, "wing")
+        blue_won = board.links("winner", ([end] for end in X_B), "X_B")
+        won = blue_won + board.links("winner", ([end] for end in X_R), "X_R")
+        blue_wings = [edge for edge in wings.greedy if self._blue_ends & {*edge}]
+        blue_side = in_play + self._sides("S", blue_wings, "wing") + blue_won
+        self._step(
+            "Inside $H_B$ only one rule is left: an Extend is accepted if both its ends are still "
+            "unused. That is plain greedy. We call the edges that it takes [wings](wing), and the "
+            "targets' blue ends that win one form the set $X_B$.",
+            blue_side,
+            f"$|X_B| = {len(X_B):,}$",
+        )
+        self._step(
+            "A spared blue end misses $X_B$ only if a rival in $H_B$ has taken its vertex in "
+            "$U_R$. That needs two coins to spare, its own and the rival's, so such losses grow "
+            "like $p^2$, while the number of spared targets grows like $p$.",
+            blue_side,
+        )
+        self._step(
+            "Proposition 3.2 turns that idea into a bound. Of the $|P_j| − |A|$ whole targets, a "
+            "share $p$ is spared, and rivals cost at most $2p^2|M_j|$ of those. So on average, "
+            "$|X_B| ≥ p(|P_j| − |A|) − 2p^2|M_j|$.",
+            blue_won + board.links("P_j", wings.targets) + board.links("A", self._unusual),
+        )
+        self._step(
+            "In the same way, greedy runs on $H_R$, and the targets' red ends that win a wing form "
+            "$X_R$. The same bound holds for $|X_R|$.",
+            in_play + taken + won,
+            f"$|X_R| = {len(X_R):,}$",
+        )
+        wing = {a: b for u, v in wings.greedy for a, b in ((u, v), (v, u))}
+        both = [(wing[u], u, v, wing[v]) for _, u, v, _ in spared if u in wing and v in wing]
+        self._with_both_wings = len(both)
+        picture = taken + won + board.links("path", both)
+        self._step(
+            "A path needs [both wings](path). The two sides share their coins, so we cannot "
+            "multiply chances, but we can count. Adding $|X_B|$ and $|X_R|$ counts a spared target "
+            "twice if it has both wings, and at most once if not. So at least "
+            "$|X_B| + |X_R|$, minus the number of spared targets, have both.",
+            picture,
+            f"both wings $≥ |X_B| + |X_R| −$ spared: "
+            f"${len(both):,} ≥ {len(X_B):,} + {len(X_R):,} − {len(spared):,}$",
+            len(both) >= len(X_B) + len(X_R) - len(spared),
+        )
+        self._step(
+            "Now average that count over the coins. The bounds on $|X_B|$ and $|X_R|$ add up to "
+            "$2p(|P_j| − |A|) − 4p^2|M_j|$, and $p|P_j|$ targets are spared. So on average at "
+            "least $p|P_j| − 4p^2|M_j| − 2p|A|$ targets have both wings. (The paper overlooks "
+            "the small term $2p|A|$.)",
+            won + board.links("A", self._unusual) + board.links("P_j", wings.targets),
+        )
+
+    def put_back(self) -> None:
+        board, run, wings = self._board, self._run, self._wings
+        A, Y = len(self._unusual), len(run.augmenting_paths)
+        picture = board.links("S", run.S) + board.links("path", run.augmenting_paths, "Y")
+        picture += board.links("A", self._unusual)
+        self._step(
+            "Put back the Extends at $A$, to get the real matching $S$. Putting back those at one "
+            "vertex changes greedy's result along a single path, so it harms few wings. The paper "
+            "counts at most 6 lost wings on each side for each unusual edge, or $12|A|$ in all.",
+            picture,
+        )
+        least = self._with_both_wings - 12 * A - 2 * wings.later
+        excuse = "" if least <= Y else " That fails here, because of the Extends inside $M_j$."
+        self._step(
+            "Last, an edge that joins the matching in a later band can take the tips of two "
+            "paths. When the right band is open, such edges number at most $2^{−19}|M_j|$, "
+            f"and this run has {wings.later:,}. Subtracting both losses gives the claim about "
+            f"$Y$.{excuse}",
+            picture,
+            f"$Y ≥$ both wings $− 12|A| − 2 ×$ later: ${Y:,} ≥ {figure(least)}$",
+            least <= Y,
+        )
+
+    def _sides(self, kind: str, edges: list[Edge], *terms: str) -> Picture:
+        """Mark edges of H_B and of H_R, each under its own graph's name."""
+        in_H_B = [edge for edge in edges if self._blue_ends & {*edge}]
+        in_H_R = [edge for edge in edges if not self._blue_ends & {*edge}]
+        quiet = self._board.quiet
+        return quiet(in_H_B, kind, "H_B", *terms) + quiet(in_H_R, kind, "H_R", *terms)
+
+    def _dropping(self, fate: str) -> Picture:
+        """An edge of M would hide its own Extend, so that is drawn as an arc."""
+        edges = self._by_fate[fate]
+        own = self._board.links("discarded", (edge for edge in edges if edge in self._run.M))
+        arcs: Picture = [link._replace(bends=[0.35]) for link in own if isinstance(link, Link)]
+        return arcs + self._board.quiet((e for e in edges if e not in self._run.M), "discarded")
+
+    def _columns(self) -> Picture:
+        """Four columns, with each target on a row. All other vertices wait at the bottom."""
+        board, wings, color = self._board, self._wings, self._run.colors
+        row = {end: i for i, edge in enumerate(wings.middles) for end in edge}
+        row |= {tip: row[path[1]] for path in wings.targets for tip in (path[0], path[3])}
+        free = sorted(wings.free, key=lambda vertex: row.get(vertex, len(wings.middles)))
+        U_R, U_B = ([v for v in free if color[v] == wanted] for wanted in ("red", "blue"))
+        columns = [U_R, *zip(*wings.middles, strict=True), U_B]
+        ys = spread(max(map(len, columns)), 48, 368)
+        places: dict[Vertex, Point] = {}
+        for x, column in zip(_COLUMNS.values(), columns, strict=True):
+            places |= {vertex: (x, y) for vertex, y in zip(column, ys, strict=False)}
+        M = sorted(self._run.M, key=board.scene.numbers)
+        waiting = [end for edge in M for end in edge if end not in places]
+        places |= {
+            v: (x, 398) for v, x in zip(waiting, spread(len(waiting), 150, 560), strict=True)
+        }
+        picture = board.dots(places, U_R=U_R, U_B=U_B) + board.links("M_j", wings.band)
+        picture += board.links("M", self._run.M - {*wings.band})
+        picture += [Label(x, 15, name) for name, x in _COLUMNS.items()]
+        return picture + ([Label(22, 398, "always frozen:", "start")] if waiting else [])

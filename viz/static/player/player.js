@@ -1,5 +1,6 @@
 // The one player: it unpacks a film, lays out the panels that the film names, and takes the keys.
 
+import { argumentPanel } from "../panels/argument.js";
 import { elementsPanel, stackPanel, treePanel } from "../panels/calls.js";
 import { convergencePanel, costPanel } from "../panels/charts.js";
 import { html, listen } from "./dom.js";
@@ -11,8 +12,8 @@ import { onKey } from "./keys.js";
 import { estimateChartsPanel, matrixPanel } from "../panels/matrix.js";
 import { metersPanel } from "../panels/meters.js";
 import { Playhead } from "./playhead.js";
-import { ledgerPanel, sketchPanel } from "../panels/proof.js";
 import { samplesPanel } from "../panels/samples.js";
+import { sketchPanel } from "../panels/sketch.js";
 import { sourcePanel, truthPanel, variablesPanel } from "../panels/source.js";
 import { bandsPanel, tapePanel } from "../panels/tape.js";
 import { transportPanel } from "./transport.js";
@@ -22,6 +23,7 @@ import { checksPanel, codePanel, goalPanel, sayPanel } from "../panels/words.js"
 
 /** @type {Record<string, (head: Playhead) => Panel>} */
 const PANELS = {
+  argument: argumentPanel,
   bands: bandsPanel,
   checks: checksPanel,
   code: codePanel,
@@ -31,7 +33,6 @@ const PANELS = {
   estimateCharts: estimateChartsPanel,
   goal: goalPanel,
   graph: graphPanel,
-  ledger: ledgerPanel,
   matrix: matrixPanel,
   order: orderPanel,
   samples: samplesPanel,

@@ -175,10 +175,34 @@ export interface Matrix {
   names: Record<number, string>;
 }
 
+export type Span = [text: string, face: string, script: "" | "_" | "^", term: string];
+export type Dot = [
+  key: number | string,
+  x: number,
+  y: number,
+  look: string,
+  text: string,
+  names: string[],
+];
+export type Label = [x: number, y: number, text: Span[], anchor: string];
+
+export interface ProofStep {
+  say: Span[];
+  line: Span[];
+  holds: boolean | null;
+  dots: Dot[];
+  links: [kind: string, ends: (Dot[0] | Point)[], names: string[], bends: number[]][];
+  boxes: [...corners: [...Point, ...Point], color: string, opacity: number, names: string[]][];
+  labels: Label[];
+  legend: [kind: string, text: Span[]][];
+  radius: number;
+}
+
 export interface Proof {
   heading: string;
-  pictures: any[];
-  ledger: [step: number, text: string, holds: boolean | null][];
+  claim: Span[];
+  meanings: Record<string, Span[]>;
+  steps: ProofStep[];
 }
 
 export interface Payloads {
@@ -232,6 +256,8 @@ export interface Memory {
   tool?: Tool;
   joining?: number;
   chart?: string;
+  /** The term of a proof that is being pointed at. */
+  pointedTerm?: string;
   task?: { packed: unknown; step: number };
 }
 
