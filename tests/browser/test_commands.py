@@ -88,12 +88,14 @@ def test_the_tour_is_run_afresh_until_the_student_saves_a_run_of_their_own(page,
 
 @pytest.mark.slow
 @pytest.mark.parametrize("command", [["lab", *lab.LAB_OPTIONS], ["serve"]], ids=lambda c: c[0])
-def test_a_file_opens_on_a_live_dashboard(page, tmp_path, command):
+def test_a_file_opens_on_a_live_dashboard(late_page, tmp_path, command):
+    page = late_page
     file = tmp_path / "Zoë's {graph}.csv"
     file.write_text("source,target\na,b\nb,c\nc,d\n")
     with lab.server(tmp_path, command[0], str(file), *command[1:]) as address:
         assert_needs_its_token(address)
         open_until_live(page, address)
+        assert page.evaluate("window.replyWasHeld")
         player = page.locator(".bg-player:visible")
         expect(player.locator("[data-vertex]")).to_have_count(4, timeout=90_000)
         press(player, "Next")

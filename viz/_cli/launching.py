@@ -20,6 +20,7 @@ from viz._cli.commands import reading_options
 from viz._sources import open_source
 
 _LOOPBACK = "127.0.0.1"
+_EXTENSIONS = Path(__file__).with_name("labextensions")
 
 
 def lab(arguments: Namespace) -> None:
@@ -51,7 +52,7 @@ def _lab_server(notebook: Path, options: list[str]) -> Any:
         f"--ServerApp.ip={_LOOPBACK}",
         f"--ServerApp.root_dir={notebook.parent}",
         f"--LabApp.default_url=/lab/tree/{notebook.name}",
-        f"--LabApp.extra_labextensions_path={Path(__file__).with_name('labextensions')}",
+        f"--LabApp.extra_labextensions_path={_EXTENSIONS}",
         # Browsers in a sandbox cannot read Jupyter's redirect file.
         "--ServerApp.use_redirect_file=False",
     ]
@@ -94,6 +95,7 @@ def serve(arguments: Namespace) -> None:
     with tempfile.TemporaryDirectory() as folder:
         notebook = course.dashboard_notebook(Path(folder), "lecture", code)
         options = [str(notebook), f"--Voila.ip={_LOOPBACK}", "--token"]
+        options.append(f"--VoilaConfiguration.extra_labextensions_path={_EXTENSIONS}")
         Voila.launch_instance(options + _server_options(arguments))
 
 
