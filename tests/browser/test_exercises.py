@@ -60,9 +60,11 @@ def test_a_student_steps_through_their_own_mistake(notebook):
 def test_the_interrupt_button_stops_a_check(notebook):
     notebook.command("notebook:clear-all-cell-outputs")
     notebook.set_cell(
-        "import os, time\n"
+        "import time\n"
+        "mc.exercises._watchdog.MOST_WAIT = 600\n"
+        "show = get_ipython().display_pub.publish  # A check holds back display itself.\n"
         "def sleeps(g, v):\n"
-        "    os.write(1, b'asleep\\n')  # The checker holds back print and display.\n"
+        "    show({'text/plain': 'asleep'})\n"
         "    while True:\n"
         "        try: time.sleep(600)\n"
         "        except: pass\n"

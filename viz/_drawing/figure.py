@@ -70,7 +70,7 @@ class InlineFigure(Figure):
 
 def _svg(figure: Figure) -> str:
     """Return SVG to go inside a page: no background or fixed size, and ink of the text's colour."""
-    drawn, everything = io.BytesIO(), figure.get_tightbbox().padded(0.05)
+    drawn, everything = io.BytesIO(), figure.get_tightbbox().padded(0.02)
     with mpl.rc_context({"svg.fonttype": "none", "svg.hashsalt": None}):
         figure.savefig(
             drawn, format="svg", transparent=True, facecolor="none", bbox_inches=everything
