@@ -10,7 +10,7 @@ from collections.abc import Container, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 _PART = re.compile(r"\$(.+?)\$|\[([^]]+)\]\(([^)]+)\)|\0(\d+)\0")
-_ATOM = re.compile(r"([A-Za-z]{2,}|.′?)(?:([_^])(?:\{(.*?)\}|(.)))?")
+_ATOM = re.compile(r"(log|ln|.′?)(?:([_^])(?:\{(.*?)\}|(.)))?")
 _VARIABLE = re.compile(r"[A-Za-zα-ωℓ]")
 
 

@@ -25,7 +25,7 @@ _TERMS = {
     "D": "the factor between the end of a band, or of a window, and its beginning",
     "window": "the ranks from an edge's own up to $D$ times as much",
     "A": "the unusual edges of $M$",
-    "j": "the band that Claim 4.7 chooses",
+    "j": "the good band, which Claim 4.7 chooses",
     "M_j": "the edges that joined $M$ in band $j$",
     "j^*": "the band that the algorithm leaves open, chosen at random",
     "q": "the share of $M$ that a band must hold to be chosen",
@@ -267,14 +267,15 @@ def _choose_a_band(board: Storyboard, line: _Timeline, wasted: Picture) -> None:
 
     step(
         "So only [later bands](later) can spoil the paths through a band, and we want those to be "
-        "small. Give each band a quota $q$, a share of the matching, which is $2^{20}$ times "
-        "smaller for each band to the right. Let $j$ be the latest band that meets its quota.",
-        f"$j = {j}$, with quota $q = 2^{{{power}}}$ and $|M_j| = {sizes[j]:,}$",
+        "small. Give each band a threshold $q$, a share of the matching, which is $2^{20}$ times "
+        "smaller for each band to the right. Let $j$ be the latest band that reaches its "
+        "threshold.",
+        f"$j = {j}$, with threshold $q = 2^{{{power}}}$ and $|M_j| = {sizes[j]:,}$",
     )
     step(
-        "Such a band exists, because the quotas add up to less than 1. Every [later band](later) "
-        "missed its quota, and those quotas shrink so fast that all later bands together have at "
-        "most $2^{−19}|M_j|$ edges.",
+        "Such a band exists, because the thresholds add up to less than 1. Every [later "
+        "band](later) fell short of its own, and those thresholds shrink so fast that all later "
+        "bands together have at most $2^{−19}|M_j|$ edges.",
         f"later edges $≤ 2^{{−19}}|M_j|$: ${later:,} ≤ 2^{{−19}} × {sizes[j]:,}$",
         later <= 2**-19 * sizes[j],
     )

@@ -261,8 +261,8 @@ def film(run: mc.Run) -> Film:
     )
     longest = max(len(path) for listed in found.arrivals.values() for _, path in listed)
     step(
-        "Lemma 5.11 gives $β = O(log^2 n)$ in all but a share $1/n^2$ of the orders. Those few add "
-        "only a constant to the mean, because $Q$ is never above $O(n^2)$. So the mean of $Q$, "
+        "Lemma 5.11 gives $β = O(log^2 n)$ in almost every order. The other orders are so rare "
+        "that they add only a constant to the mean. So the mean of $Q$, "
         "which is the mean number of [arrivals](arrivals), is $O(log^4 n)$, as claimed.",
         charts,
         f"mean $Q ≤$ most arrivals $≤ 2β^2$: ${mean:.2f} ≤ {len(pairs)} ≤ {2 * longest**2}$",

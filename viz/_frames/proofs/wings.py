@@ -16,7 +16,7 @@ from viz._palette import MARKS, MarkStyle
 
 _CLAIM = (
     "On average over the coins, the number $Y$ of length-3 paths is at least "
-    "$p|P_j| − (4p^2 + 2^{−18})|M_j| − (12 + 2p)|A|$."
+    "$p|P_j| − (4p^2 + 2^{−18})|M_j| − 12|A|$."
 )
 _TERMS = {
     "Y": "the number of length-3 augmenting paths that $S$ finds",
@@ -31,7 +31,8 @@ _TERMS = {
     "X_B": "the blue ends of targets that win a wing in $H_B$",
     "X_R": "the red ends of targets that win a wing in $H_R$",
     "wing": "an edge of $S$ at one end of an edge of $M$; a path needs two",
-    "spared": "the targets whose middle edge the coin did not freeze",
+    "k": "the number of clean targets, whose middle edge is not in $A$",
+    "spared": "the clean targets whose middle edge the coin did not freeze",
 }
 _STYLES = {
     "P_j": MarkStyle("line", "yellow", 19, "$P_j$", opacity=0.4),
@@ -97,7 +98,9 @@ class _Story:
             self._by_fate[fate].append(edge)
         self._blue_ends = {blue for blue, _ in wings.middles}
         self._frame = self._columns()
-        self._spared = [path for path in wings.targets if path[1] in wings.spared]
+        ends_of_A = {end for edge in self._unusual for end in edge}
+        self._clean = [path for path in wings.targets if path[1] not in ends_of_A]
+        self._spared = [path for path in self._clean if path[1] in wings.spared]
 
     def _step(self, say: str, picture: Picture, line: str = "", holds: bool | None = None) -> None:
         self._board.step(say, self._frame + picture, line, holds)
@@ -137,16 +140,14 @@ class _Story:
             in_play() + self._dropping("unusual") + unusual,
             f"$|A| = {len(self._unusual):,}$",
         )
-        ends_of_A = {end for edge in self._unusual for end in edge}
-        whole = [path for path in wings.targets if path[1] not in ends_of_A]
-        least = len(wings.targets) - len(self._unusual)
+        k, least = len(self._clean), len(wings.targets) - len(self._unusual)
         self._step(
-            "A target whose middle edge is in $A$ has just lost both its outer edges. Every "
-            "[other target](whole) still has them in play. So at least $|P_j| − |A|$ targets "
-            "are whole.",
-            in_play() + unusual + board.links("P_j", whole, "whole"),
-            f"whole targets $≥ |P_j| − |A|$: ${len(whole):,} ≥ {figure(least)}$",
-            len(whole) >= least,
+            "A target whose middle edge is in $A$ has just lost both its outer edges. Call the "
+            "other targets clean, and let $k$ be their number. Then $k ≥ |P_j| − |A|$. Until the "
+            "end, we count only on the clean targets.",
+            in_play() + unusual + board.links("P_j", self._clean, "k"),
+            f"$k ≥ |P_j| − |A|$: ${k:,} ≥ {figure(least)}$",
+            k >= least,
         )
         for name, (low, high) in {"H_B": (22, 282), "H_R": (318, 578)}.items():
             self._frame.append(Box(low, 30, high, 368, "grey", 0.14, (name,)))
@@ -175,9 +176,9 @@ class _Story:
         self._step(
             f"Now toss the coins. Each middle edge is spared with probability $p = "
             f"{figure(self._run.params.p)}$. Otherwise its ends are [frozen](frozen), and their "
-            "Extends drop out. On average, a share $p$ of the targets is [spared](spared).",
+            "Extends drop out. On average, a share $p$ of the clean targets is [spared](spared).",
             in_play + board.links("P_j", spared, "spared"),
-            f"spared targets: {len(spared):,}",
+            f"clean and spared: {len(spared):,}",
         )
         X_B, X_R = wings.winners["blue"], wings.winners["red"]
         taken = self._sides("S", wings.greedy, "wing")
@@ -198,11 +199,12 @@ class _Story:
             "like $p^2$, while the number of spared targets grows like $p$.",
             blue_side,
         )
+        clean = board.links("P_j", self._clean, "k")
         self._step(
-            "Proposition 3.2 turns that idea into a bound. Of the $|P_j| − |A|$ whole targets, a "
-            "share $p$ is spared, and rivals cost at most $2p^2|M_j|$ of those. So on average, "
-            "$|X_B| ≥ p(|P_j| − |A|) − 2p^2|M_j|$.",
-            blue_won + board.links("P_j", wings.targets) + board.links("A", self._unusual),
+            "Proposition 3.2 turns that idea into a bound. On average, $pk$ clean targets are "
+            "spared, and rivals cost at most $2p^2|M_j|$ of those. So on average, "
+            "$|X_B| ≥ pk − 2p^2|M_j|$.",
+            blue_won + clean,
         )
         self._step(
             "In the same way, greedy runs on $H_R$, and the targets' red ends that win a wing form "
@@ -226,33 +228,40 @@ class _Story:
         )
         self._step(
             "Now average that count over the coins. The bounds on $|X_B|$ and $|X_R|$ add up to "
-            "$2p(|P_j| − |A|) − 4p^2|M_j|$, and $p|P_j|$ targets are spared. So on average at "
-            "least $p|P_j| − 4p^2|M_j| − 2p|A|$ targets have both wings. (The paper overlooks "
-            "the small term $2p|A|$.)",
-            won + board.links("A", self._unusual) + board.links("P_j", wings.targets),
+            "$2pk − 4p^2|M_j|$, and we subtract the $pk$ spared targets. So on average at least "
+            "$pk − 4p^2|M_j|$ targets have both wings.",
+            won + clean,
         )
 
     def put_back(self) -> None:
         board, run, wings = self._board, self._run, self._wings
         A, Y = len(self._unusual), len(run.augmenting_paths)
-        picture = board.links("S", run.S) + board.links("path", run.augmenting_paths, "Y")
-        picture += board.links("A", self._unusual)
+        unusual, paths = (
+            board.links("A", self._unusual),
+            board.links("path", run.augmenting_paths, "Y"),
+        )
+        picture = board.links("S", run.S) + paths + unusual
         self._step(
-            "Put back the Extends at $A$, to get the real matching $S$. Putting back those at one "
-            "vertex changes greedy's result along a single path, so it harms few wings. The paper "
-            "counts at most 6 lost wings on each side for each unusual edge, or $12|A|$ in all.",
+            "Put back the Extends at $A$, to get the real matching $S$. Those at one vertex can "
+            "take the wing from at most two ends (Claim 4.12), and can replace one more wing by a "
+            "useless one. An unusual edge has two vertices, so we lose at most $6|A|$ paths.",
             picture,
         )
-        least = self._with_both_wings - 12 * A - 2 * wings.later
+        least = self._with_both_wings - 6 * A - 2 * wings.later
         excuse = "" if least <= Y else " That fails here, because of the Extends inside $M_j$."
         self._step(
-            "Last, an edge that joins the matching in a later band can take the tips of two "
-            "paths. When the right band is open, such edges number at most $2^{−19}|M_j|$, "
-            f"and this run has {wings.later:,}. Subtracting both losses gives the claim about "
-            f"$Y$.{excuse}",
+            "An edge that joins the matching in a later band takes two free vertices, and so can "
+            "spoil two of the $Y$ paths. When the good band is open, there are at most "
+            f"$2^{{−19}}|M_j|$ such edges, and this run has {wings.later:,}.{excuse}",
             picture,
-            f"$Y ≥$ both wings $− 12|A| − 2 ×$ later: ${Y:,} ≥ {figure(least)}$",
+            f"$Y ≥$ both wings $− 6|A| − 2 ×$ later: ${Y:,} ≥ {figure(least)}$",
             least <= Y,
+        )
+        self._step(
+            "Subtract those two losses from $pk − 4p^2|M_j|$, and recall that $k ≥ |P_j| − |A|$. "
+            "The unusual edges then cost at most $7|A|$ in all. That proves the claim, in which "
+            "the paper allows $12|A|$.",
+            unusual + board.links("P_j", self._clean, "k"),
         )
 
     def _sides(self, kind: str, edges: list[Edge], *terms: str) -> Picture:
