@@ -66,6 +66,9 @@ class DeadEnd:
     """The one order in which `wanted` would rotate to where `real` does."""
     stopper: Call
     """What the oracle asks about there instead. The answer is yes, so it stops."""
+    real_order: Calls
+    rotated: Calls
+    """The order that `real_order` rotates to, which need not be the most crowded one."""
 
 
 @dataclass(frozen=True)
@@ -162,7 +165,7 @@ def _dead_ends(
     arrivals: dict[Calls, list[tuple[Calls, Calls]]], answers: dict[Calls, dict[Calls, bool]]
 ) -> Iterator[DeadEnd]:
     for rotated, pairs in arrivals.items():
-        for _, real in (pair for pair in pairs if len(pair[1]) > 1):
+        for real_order, real in (pair for pair in pairs if len(pair[1]) > 1):
             (near, fork), kind = real[0]
             rivals = [e if e[1] == fork else e[::-1] for e, k in rotated if k == kind and fork in e]
             for rival in (edge for edge in rivals if edge[0] not in (near, real[1][0][1])):
@@ -173,4 +176,4 @@ def _dead_ends(
                 order, stopper = _rotated(rotated, places[::-1]), ((fork, near), kind)
                 falls = _places(order, wanted) == sorted(places, reverse=True)
                 if falls and answers[order].get((wanted[0], stopper)):
-                    yield DeadEnd(real, wanted, order, stopper)
+                    yield DeadEnd(real, wanted, order, stopper, real_order, rotated)

@@ -69,6 +69,26 @@ def test_no_edge_of_an_example_runs_through_a_third_vertex(name):
                 assert min(gaps) > step["radius"]
 
 
+@pytest.mark.parametrize("G", [None, nx.star_graph(4)])
+def test_every_lower_row_called_sigma_is_the_rotation_of_the_row_above(G):
+    view = example("rotation") if G is None else viz.Proof("rotation", mc.run(G, "greedy"))
+    checked = 0
+    for step in steps_of(view)[3:]:
+        if not any(link.kind == "moved" for link in step["links"]):
+            continue
+        chips = sorted(
+            (d for d in step["dots"] if d.look in ("start", "extend")), key=lambda d: d.x
+        )
+        upper, lower = ([d for d in chips if d.y == y] for y in sorted({d.y for d in chips}))
+        on_path = [i for i, chip in enumerate(upper) if {"W", "W′"} & {*chip.names}]
+        expected = [chip.text for chip in upper]
+        for called, caller in pairwise([on_path[-1], *on_path]):
+            expected[called] = upper[caller].text
+        assert [chip.text for chip in lower] == expected
+        checked += 1
+    assert checked >= 2
+
+
 def test_the_tossed_coins_agree_with_the_exact_mean():
     """Each of the 100 targets wins exactly when it is spared and its rival is not."""
     assert not mc.analysis.unusual_edges(tossing.large_run())

@@ -59,8 +59,8 @@ def example() -> mc.Run:
     nx.set_node_attributes(G, places, "pos")
     params = mc.Params.preset("bare", K=100, D=3, bands=10)
     # Each rank is D to the power of minus this number.
-    start = {"ab": 8.6, "cd": 6.93, "ef": 6.08, "gh": 3.8, "uv": 3.5, "wx": 3.2}
-    extend = {"bc": 7.4, "de": 6.47, "fg": 4.5, "hu": 1.9, "wy": 1.5, "xz": 1.1}
+    start = {"ab": 8.6, "cd": 6.85, "ef": 6.15, "gh": 3.8, "uv": 3.5, "wx": 3.2}
+    extend = {"bc": 7.38, "de": 6.46, "fg": 4.5, "hu": 1.9, "wy": 1.5, "xz": 1.1}
     ranks = (
         {(edge[0], edge[1]): 3**-power for edge, power in given.items()}
         for given in (start, extend)
@@ -83,7 +83,7 @@ class _Timeline:
         rows = spread(len(x), _TOP, _BOTTOM)
         self._at = {vertex: (x[vertex], y) for vertex, y in zip(x, rows, strict=True)}
         self._pitch = (_BOTTOM - _TOP) / len(x)
-        self.radius = max(1.5, min(9, 0.4 * self._pitch))
+        self.radius = max(1.5, min(8, 0.36 * self._pitch))
 
     def x(self, rank: float) -> float:
         bands_from_the_end = -math.log(rank, self._params.D)
@@ -173,11 +173,14 @@ def film(run: mc.Run) -> Film:
         all_wasted,
     )
     rows += line.bands()
+    band_of = run.params.band
+    inside = [edge for edge, (first, _, last) in wasted.items() if band_of(first) == band_of(last)]
+    instance = f" Here {board.name(*inside[0])} does that." if inside else ""
     step(
         f"Cut the ranks into {bands:,} [bands](band). Each ends at $D = {figure(D)}$ times the "
-        "rank where it begins, so on this scale they are equally wide. The algorithm will augment "
-        "just one band. So the danger is a [wasted edge](wasted) that joins two edges of $M$ in "
-        "the same band.",
+        "rank where it begins, except that the earliest reaches down to 0. The algorithm will "
+        "augment just one band. So the danger is a wasted edge that joins two edges of $M$ in the "
+        f"same band.{instance}",
         all_wasted,
     )
     windows = line.windows(line.joined)
@@ -202,9 +205,10 @@ def film(run: mc.Run) -> Film:
     is_few = 4 * len(early) <= len(run.M)
     excuse = "" if is_few else " Here $K$ is too small for that, so this step fails."
     step(
-        "Each edge has $K$ Starts but only one Extend, so an [Extend](Extend) usually comes about "
-        "$K$ times as late as a Start. The paper makes $K$ far larger than $D$. So few Extends "
-        f"beat a [window](window), and $A$ is a vanishing share of $M$ (Lemma 4.3).{excuse}",
+        "Each edge has $K$ Starts but only one Extend, so its [Extend](Extend) usually comes about "
+        "$K$ times as late as its first Start. The paper makes $K$ far larger than $D$. So few "
+        "Extends come before the [window](window) of the first edge that touches them has closed, "
+        f"and $A$ is a vanishing share of $M$ (Lemma 4.3).{excuse}",
         windows + unusual + line.extends(run.coins),
         f"$|A| = {len(early):,}$ of $|M| = {len(run.M):,}$, with $K = {run.params.K:,}$",
         None if is_few else False,  # The lemma is about a limit, so no run can confirm it.
@@ -231,14 +235,14 @@ def film(run: mc.Run) -> Film:
             f"Extend < later: ${figure(own)} < {figure(last)}$",
             own < last,
         )
-    crossing = sum(run.params.band(a) != run.params.band(b) for a, _, b in usual.values())
+    crossing = len(usual.keys() - inside)
     excuse = "" if crossing == len(usual) else " That fails in the earliest band, which is wider."
     kept = line.extends(usual, wasted=True)
     step(
-        "So if a [wasted edge](wasted) does not start from an edge of $A$, then more than a "
-        "[window](window) lies between the two edges of $M$ that it joins. A band is only one "
-        f"window wide, so those two edges are in different bands.{excuse}",
-        windows + unusual + kept,
+        "So a [wasted edge](wasted) spans more than a [window](window), unless the earlier of its "
+        "two edges of $M$ is in $A$. Every band but the earliest is only one window wide. So the "
+        f"two edges are in different bands, and only those in $A$ give an exception.{excuse}",
+        windows + unusual + all_wasted,
         f"such wasted edges that cross bands: {crossing:,} of {len(usual):,}",
         crossing == len(usual),
     )
@@ -269,7 +273,7 @@ def _choose_a_band(board: Storyboard, line: _Timeline, wasted: Picture) -> None:
         "So only [later bands](later) can spoil the paths through a band, and we want those to be "
         "small. Give each band a threshold $q$, a share of the matching, which is $2^{20}$ times "
         "smaller for each band to the right. Let $j$ be the latest band that reaches its "
-        "threshold.",
+        "threshold. On a graph this small, a single edge is enough for that.",
         f"$j = {j}$, with threshold $q = 2^{{{power}}}$ and $|M_j| = {sizes[j]:,}$",
     )
     step(
@@ -283,16 +287,20 @@ def _choose_a_band(board: Storyboard, line: _Timeline, wasted: Picture) -> None:
         step(
             "But band $j$ is the earliest, which runs down to rank 0 and so is wider than a factor "
             "$D$. The proof keeps that band nearly empty by making $D$ huge, and here that fails.",
-            "band $j$ is only a factor $D$ wide",
+            "band $j$ is not the earliest, widest band",
             False,
         )
         return
-    picture += line.extends(run.S - mc.analysis.wasted_edges(run), "path")
+    paths = [path for path in run.augmenting_paths if {path[1:3], path[2:0:-1]} & {*in_band}]
+    picture += line.extends((e for e in run.S if any({*e} < {*path} for path in paths)), "path")
+    instance = (
+        f" Here {board.quote(board.scene.name(*paths[0]), 'path')} survives." if paths else ""
+    )
     step(
-        "That is the claim: almost nothing, inside band $j$ or [after it](later), can waste the "
-        "[edges of a path](path) through $M_j$. The algorithm cannot know $j$. So it guesses a "
-        f"band $j^*$, freezes the other {run.params.bands - 1:,}, and is right one time in "
+        "That is the claim: almost nothing, inside band $j$ or [after it](later), can spoil a "
+        f"path through $M_j$.{instance} The algorithm cannot know $j$. So it guesses a band $j^*$, "
+        f"freezes the other {run.params.bands - 1:,}, and is right one time in "
         f"{run.params.bands:,}.",
-        "band $j$ is only a factor $D$ wide",
+        "band $j$ is not the earliest, widest band",
         True,
     )

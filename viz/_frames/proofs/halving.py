@@ -36,9 +36,9 @@ _STYLES = {
     "behind": MARKS["edge"],
     "ℓ": MarkStyle("line", "yellow", 26, "$ℓ$", opacity=0.8),
     "live": MarkStyle("line", "teal", 3, "live", opacity=0.7),
-    "Z": MarkStyle("line", "grey", 2, "$Z$, ruled out", dash=(3, 3), opacity=0.6),
-    "neighbours": MarkStyle("line", "pink", 4, "live neighbours of $ℓ$"),
-    "L": MarkStyle("line", "violet", 4, "$L$, in the prefix"),
+    "Z": MarkStyle("line", "grey", 3, "$Z_1$", dash=(5, 5)),
+    "neighbours": MarkStyle("line", "pink", 2.5, "live neighbours of $ℓ$"),
+    "accepted": MarkStyle("line", "ink", 7, "accepted"),
     "b": MarkStyle("line", "ink", 3.5, "the bound $b$"),
     "query start": replace(MARKS["query start"], legend="call on a Start", width=5),
     "query extend": replace(MARKS["query extend"], legend="call on an Extend", width=5),
@@ -88,21 +88,16 @@ class _Story:
         )
         board.step(
             "Process $T$ in order, and call an element [live](live) while it could still be "
-            "accepted. A long query path needs elements with many live neighbours. At first an "
-            f"element has [up to {self._rounds[0].live_degree:,} of them](most), and $b$ is a "
-            "bound on that number. We show that $b$ can be halved again and again.",
+            "accepted. One line here stands for all the elements of its edge. Two elements are "
+            "neighbours if they share a vertex. At first an element has [up to "
+            f"{self._rounds[0].live_degree:,} live neighbours](most), and $b$ is a bound on that "
+            "number. We show that $b$ can be halved again and again.",
             self._after(0) + self._edges(live, "live"),
         )
 
     def play_rounds(self) -> None:
-        board, first = self._board, self._rounds[1]
+        board = self._board
         self._explain_first_round()
-        board.step(
-            "The elements that round 1 accepts rule out many later ones, which we call $Z_1$. The "
-            "same reasoning holds for every element, so whatever had many live neighbours has "
-            "almost surely lost them, or is in $Z_1$ itself (Lemma 5.26).",
-            self._after(1, is_done=False) + self._edges(first.killed, "Z"),
-        )
         board.step(
             f"Remove the prefix, and all that it ruled out. {self._what_is_left(1)}",
             self._after(1) + self._edges(self._live_after(1), "live"),
@@ -144,7 +139,9 @@ class _Story:
         candidates = first.killed or live
         chosen = max(candidates, key=lambda element: sum(degree[end] for end in element.edge))
         neighbors = [e for e in live if {*e.edge} & {*chosen.edge} and e != chosen]
-        met = [element for element in neighbors if element.rank <= first.until]
+        run = board.run
+        in_prefix = [element for element in neighbors if element.rank <= first.until]
+        accepted = [e for e in in_prefix if e.edge in (run.M if e.kind == "start" else run.S)]
         around = self._edges(neighbors, "neighbours") + self._edges([chosen], "ℓ")
         board.step(
             "Take an element $ℓ$ with many [live neighbours](neighbours). Round 1 will process a "
@@ -152,12 +149,24 @@ class _Story:
             "bound.",
             self._after(1, is_done=False) + around,
         )
+        taken = self._edges(accepted, "accepted")
         board.step(
-            "The prefix is a random sample. So if $ℓ$ kept more than $b$ live neighbours "
-            "throughout, then about $ln n$ of them would come up and be accepted. But three "
-            f"accepted neighbours are enough to rule $ℓ$ out. Here {len(met):,} of its "
-            "neighbours are in $L_1$, the live elements of the prefix.",
-            self._after(1, is_done=False) + around + self._edges(met, "L"),
+            "The prefix is a random sample. So if $ℓ$ kept more than $b$ [live "
+            "neighbours](neighbours) throughout, then about $ln n$ of them would come up and be "
+            "[accepted](accepted). But $ℓ$ cannot survive that, because each of its two ends takes "
+            "at most one Start and one Extend, and one of its own kind rules $ℓ$ out.",
+            self._after(1, is_done=False) + around + taken,
+        )
+        killed = set(first.killed)
+        ruled_out = [element for element in neighbors if element in killed]
+        board.step(
+            "The [accepted elements](accepted) rule out many later ones, which we call $Z_1$. Here "
+            "are those around $ℓ$. In the same way, every element almost surely either dies or "
+            "keeps at most $b$ live neighbours (Lemma 5.26).",
+            self._after(1, is_done=False)
+            + self._edges([chosen], "ℓ")
+            + taken
+            + self._edges(ruled_out, "Z"),
         )
 
     def thread_the_path(self) -> None:
@@ -191,22 +200,21 @@ class _Story:
 
         step(
             "Each element was either live in some round's prefix, and is in that round's set $L$, "
-            "or was ruled out, and is in its set $Z$. Here is the [query path](query) from the "
-            "first step, with each call placed in its set. Calls go back to earlier elements, and "
-            "so the path moves to the left."
+            "or was ruled out, and is in its set $Z$. Each dot is now one element of the [query "
+            "path](query) that we began with. An element of a prefix calls only earlier ones, so "
+            "from a set $L$ the path cannot move to the right."
         )
         step(
             "An element of a set $Z$ was ruled out by something in that round's prefix. The "
-            "oracle asks about earlier elements first, so it finds that reason and stops, before "
-            "it reaches another element of the same set.",
+            "oracle asks about earlier elements first, so it stops when it finds that reason. So "
+            "from a set $Z$ the path must move to the left.",
             f"most calls in one $Z$: ${in_Z} ≤ 1$",
             in_Z <= 1,
         )
         step(
             "Each prefix was made just long enough to catch about $ln n$ of an element's live "
             "neighbours. So inside a set $L$, an element has only $O(log n)$ neighbours. With so "
-            "few, ranks are "
-            "unlikely to keep falling for more than $O(log n)$ calls (Lemma 5.28).",
+            "few, ranks are unlikely to keep falling for more than $O(log n)$ calls (Lemma 5.28).",
             f"most calls in one $L$: ${in_L}$, where $ln n = {math.log(max(board.run.n, 3)):.1f}$",
         )
         step(
@@ -229,22 +237,22 @@ class _Story:
         picture = [*self._dots, Label(14, 34, "$T$"), Box(_TAPE_LEFT, 22, _TAPE_RIGHT, 46, "grey")]
         for i, ranks in enumerate(pairwise(now.until for now in rounds), 1):
             left, right = (_TAPE_LEFT + (_TAPE_RIGHT - _TAPE_LEFT) * rank for rank in ranks)
-            names = ("prefix", "L") if i == done else ("earlier prefix",)
+            names = ("prefix",) if i == done else ("earlier prefix",)
             picture.append(Box(left + 1, 22, right, 46, "violet", 0.6, names))
             picture += [Label((left + right) / 2, 11, f"prefix {i}")] if right - left > 45 else []
         picture += [Label(480, 72, "most live neighbours"), Label(480, 408, "after round")]
-        columns = spread(self._last + 1, 368, 592)
+        columns = spread(self._last + 1, 360, 584)
         half = 100 / len(columns)
         for i, (x, now) in enumerate(zip(columns, rounds, strict=False)):
             top, bound = (self._height(degree) for degree in (now.live_degree, now.target))
             picture.append(Link("b", [(x - half, bound), (x + half, bound)], ("b",)))
             if is_done or i < done:
-                picture.append(
-                    Box(x - 0.7 * half, top, x + 0.7 * half, 376, "teal", 0.7, ("most",))
-                )
+                picture.append(Box(x - half, top, x + half, 376, "teal", 0.45, ("most",)))
             if self._is_roomy:
                 picture.append(Label(x, 389, f"${i}$"))
-                picture.append(Label(x, min(top, bound) - 11, f"${figure(now.target)}$"))
+                picture.append(Label(x + 8, min(top, bound) - 11, f"$b={figure(now.target)}$"))
+                if (is_done or i < done) and top < 358:
+                    picture.append(Label(x, top + 11, f"${now.live_degree:,}$"))
         return picture
 
     def _height(self, degree: float) -> float:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import combinations, pairwise
+from itertools import pairwise
 
 import networkx as nx
 
@@ -32,17 +32,19 @@ _TERMS = {
     "W′": "another query path that ends at $ℓ$",
     "β": "a bound on the number of elements in a query path",
     "arrivals": "the pairs of an order and a query path that rotate to one given order",
+    "agree": "the places in which the two orders have the same elements",
     "spine": "the longest chain of Starts that leads to $ℓ$",
     "side": "a chain of Extends that leads into the spine",
 }
 _STYLES = {
     "ℓ": MarkStyle("line", "yellow", 26, "$ℓ$", opacity=0.7),
+    "agree": MarkStyle("line", "teal", 19, "same", opacity=0.2),
     "moved": MarkStyle("line", "grey", 1.5),
     "calls": MarkStyle("arrow", "violet", 2),
     "query start": replace(MARKS["query start"], legend="call on a Start"),
     "query extend": replace(MARKS["query extend"], legend="call on an Extend"),
     "unasked": MarkStyle("arrow", "grey", 2.5, "never called", dash=(2, 5)),
-    "stopper": MarkStyle("arrow", "amber", 5, "called first, and true"),
+    "stopper": MarkStyle("arrow", "amber", 5, "called first: yes"),
 }
 _UPPER, _LOWER = 272, 378
 
@@ -87,7 +89,7 @@ class _Stage:
             Box(2, y - 26, 598, y + 26, "grey", 0.18, (name,)),
             Label(18, y, f"${name}$"),
         ]
-        picture.append(Label(self._x(order, self._last) + 40, y + 13, "$ℓ$"))
+        picture.append(Label(self._x(order, self._last) + 27, y + 9, "$ℓ$"))
         for call in order:
             text = f"{call[1].title()}\n{self._edge_name(call)}"
             terms = [
@@ -129,6 +131,14 @@ class _Stage:
             picture.append(Link("moved", ends, (W,)))
         return picture
 
+    def comparison(self, order: Calls, other: Calls, until: Call) -> Picture:
+        """Two orders, shaded as far as the place that `until` has in the first."""
+        agreed = Box(
+            34, _UPPER - 30, self._x(order, until) - 40, _LOWER + 30, "teal", 0.2, ("agree",)
+        )
+        rows = self.row("π", order, _UPPER) + self.row("π′", other, _LOWER)
+        return [*self.graph(), *rows, agreed]
+
     def _edge_name(self, call: Call) -> str:
         """Name an element's edge the same way round, whichever way it is called."""
         scene = self._board.scene
@@ -142,7 +152,7 @@ class _Stage:
 
 
 def film(run: mc.Run) -> Film:
-    board = Storyboard(run, "The rotation (Lemma 5.12)", _CLAIM, _TERMS, _STYLES)
+    board = Storyboard(run, "The rotation (Lemmas 5.8 and 5.12)", _CLAIM, _TERMS, _STYLES)
     if board.rules.staged:
         return board.cannot(
             "The rotation needs every order of $T$ to be equally likely, and it can move an Extend "
@@ -158,10 +168,11 @@ def film(run: mc.Run) -> Film:
         board.step(say, picture, line, holds, radius=13)
 
     step(
-        "Every call that an oracle makes is the end of one query path. So if few paths end at each "
-        "element, then queries are cheap on average, which is what the paper needs. We fix one "
-        f"element $ℓ$, here {stage.name(found.last)}, and count the paths that end there.",
-        stage.graph() + stage.row("π", order, _UPPER),
+        "A query path is a chain of calls, each made by the one before. Every call ends one such "
+        "path. So if few paths end at each element, then queries are cheap on average. We fix "
+        f"$ℓ$, here {stage.name(found.last)}, and count the paths that end there in the direction "
+        "of the arrow. The other direction is counted in the same way.",
+        stage.graph() + stage.arrows([found.last]) + stage.row("π", order, _UPPER),
     )
     step(
         f"The row is one order $π$ of $T$. In it, asking about {board.name(path[0][0][0])} leads "
@@ -184,8 +195,9 @@ def film(run: mc.Run) -> Film:
     leaving = Counter(order for listed in found.arrivals.values() for order, _ in listed)
     arriving = {order: len(listed) for order, listed in found.arrivals.items()}
     mean = leaving.total() / found.orders
-    charts = _histogram(20, "Q", "paths that leave it, $Q$", leaving, found.orders)
-    charts += _histogram(320, "arrivals", "paths that arrive at it", arriving, found.orders)
+    charts = _histogram(20, "Q", "paths leaving an order, $Q$", leaving, found.orders)
+    charts += _histogram(320, "arrivals", "paths arriving at an order", arriving, found.orders)
+    charts.append(Label(300, 40, "Each bar is a number of orders."))
     step(
         f"Do this for every such path, in all {found.orders:,} orders. Each path "
         "leaves one order and arrives at one order. So the mean of $Q$ equals the mean number of "
@@ -208,55 +220,58 @@ def film(run: mc.Run) -> Film:
     paths = [path for _, path in pairs]
     calls = list(dict.fromkeys(call for path in paths for call in path))
     overlay = stage.graph() + stage.arrows(calls, "arrivals")
-    has_fork = any(
-        one[-len(other) :] != other and other[-len(one) :] != one
-        for one, other in combinations(paths, 2)
-    )
-    shape = "Here they fork, and one branch comes in by a Start while the other comes by an Extend."
+    links = dict.fromkeys(link for path in paths for link in pairwise(path))
+    callers = Counter(called for _, called in links)
+    forks = " and at ".join(board.name(call[0][0]) for call in callers if callers[call] > 1)
+    shape = f"Here they fork at {forks}. Each time, one branch is a Start and the other an Extend."
     step(
         "Lay [all these paths](arrivals) over one another, and trace them back from $ℓ$. If they "
         "could fork freely, there might be a huge number of them. "
-        + (shape if has_fork else "Here they never fork."),
+        + (shape if forks else "Here they never fork."),
         overlay + stage.row("σ", rotated, _LOWER, arrivals=calls),
         f"most arrivals at one order: {len(pairs)}",
     )
     if dead := found.dead_end:
         real, rival, shared = map(stage.name, (dead.real[0], dead.wanted[0], dead.wanted[1]))
-        stopper = stage.row("π′", dead.order, _UPPER) + stage.row("σ", rotated, _LOWER)
         step(
-            f"Could they fork by two {dead.wanted[0][1].title()}s? One real path comes in by "
-            f"{real}. Suppose that $W′$ came in by {rival} instead, and also arrived at $σ$. "
-            "Turning the rotation back shows the only order $π′$ that it could have come from.",
-            stage.two_orders(dead.order, dead.wanted, rotated, "′") + stage.arrows(dead.real[:1]),
-        )
-        stopper += stage.graph() + stage.arrows(dead.wanted[:1])
-        stopper += stage.arrows([dead.stopper], kind="stopper")
-        stopper += stage.arrows(dead.wanted[1:], kind="unasked")
-        step(
-            f"In $π′$, {real} is earlier than {shared}. (If it were later, we would swap the roles "
-            f"of the two paths.) So the call on {rival} asks about {real} first.",
-            stopper,
+            f"Could two arrivals fork by two {dead.wanted[0][1].title()}s? To see why not, take "
+            f"this real arrival, at a new order $σ$. Its path $W$ comes into {shared} by {real}.",
+            stage.two_orders(dead.real_order, dead.real, dead.rotated),
         )
         step(
-            f"The answer for {real} is true. Anything that blocked it would be earlier still, "
-            "where $π′$ agrees with the real path's order, and so would have cut that path short "
-            "(Claim 5.22). "
-            f"So the call on {rival} stops, and never reaches {shared}. There is no such path.",
-            stopper,
+            f"Suppose that a second path $W′$ came in by {rival} instead, and arrived at the same "
+            "$σ$. Turning the rotation back shows the only order $π′$ that it could be from.",
+            stage.two_orders(dead.order, dead.wanted, dead.rotated, "′"),
+        )
+        compared = stage.comparison(dead.real_order, dead.order, dead.real[1])
+        compared += stage.arrows(dead.wanted[:1]) + stage.arrows([dead.stopper], kind="stopper")
+        compared += stage.arrows(dead.wanted[1:], kind="unasked")
+        step(
+            f"Compare the two orders. They [agree](agree) until the place where $π$ has {shared}, "
+            f"and in that place $π′$ has {real} (Claim 5.20). So in $π′$, the call on {rival} "
+            f"meets {real} before it meets {shared}.",
+            compared,
+        )
+        step(
+            f"The answer for {real} is yes. Whatever blocked it would lie where the orders "
+            "[agree](agree), and so would have cut the real path short in $π$ (Claim 5.22). So the "
+            f"call on {rival} stops, and never reaches {shared}. The second path does not exist.",
+            compared,
             f"in all orders, {counted(found.valid_forks, 'fork')} by a Start and an Extend, and "
             f"{found.invalid_forks} of any other kind",
             not found.invalid_forks,
         )
     step(
-        "So every fork has one Start and one Extend (Lemma 5.16). A Start never calls an Extend, "
-        "so behind an Extend there are only Extends, and no more forks. On any graph, the arrivals "
-        "therefore form one [spine](spine) of Starts, with plain [side paths](side) of Extends.",
+        "Lemma 5.16 rules out two Starts, and two Extends, in this way. So every fork has one of "
+        "each. A Start never calls an Extend, so behind an Extend there are only Extends, and no "
+        "more forks. The arrivals therefore form one [spine](spine) of Starts, with plain [side "
+        "paths](side) of Extends.",
         _comb(),
     )
     step(
-        "An arrival is fixed by the element where it begins. If no query path is longer than $β$, "
+        "An arrival is fixed by the arrow at which it begins. If no query path is longer than $β$, "
         "then the [spine](spine) has at most $β$ elements, and each has at most one [side "
-        "path](side), of at most $β$. So an order has at most $2β^2$ arrivals.",
+        "path](side), of at most $β$. That makes at most $β + β^2 ≤ 2β^2$ arrivals.",
         _comb(),
     )
     longest = max(len(path) for listed in found.arrivals.values() for _, path in listed)
@@ -265,7 +280,8 @@ def film(run: mc.Run) -> Film:
         "that they add only a constant to the mean. So the mean of $Q$, "
         "which is the mean number of [arrivals](arrivals), is $O(log^4 n)$, as claimed.",
         charts,
-        f"mean $Q ≤$ most arrivals $≤ 2β^2$: ${mean:.2f} ≤ {len(pairs)} ≤ {2 * longest**2}$",
+        f"with $β = {longest}$, mean $Q ≤$ most arrivals $≤ 2β^2$: "
+        f"${mean:.2f} ≤ {len(pairs)} ≤ {2 * longest**2}$",
         mean <= len(pairs) <= 2 * longest**2,
     )
     return board.film
@@ -278,13 +294,13 @@ def _histogram(
     sizes = Counter(paths.values())
     sizes[0] = orders - len(paths)
     middle = left + 130
-    picture: Picture = [Label(middle, 20, "orders, counted by the"), Label(middle, 38, caption)]
+    picture: Picture = [Label(middle, 386, caption)]
     xs = spread(max(sizes) + 1, left, left + 260)
     for size, x in enumerate(xs):
         top, half = 350 - 290 * sizes[size] / orders, 105 / len(xs)
         picture.append(Box(x - half, top, x + half, 350, "violet", 0.6, (term,)))
         picture += [Label(x, top - 11, f"${sizes[size]:,}$"), Label(x, 365, f"${size}$")]
-    return [*picture, Label(middle, 398, f"mean: ${sum(paths.values()) / orders:.2f}$")]
+    return [*picture, Label(middle, 408, f"mean: ${sum(paths.values()) / orders:.2f}$")]
 
 
 def _comb() -> Picture:

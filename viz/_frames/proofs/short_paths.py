@@ -92,9 +92,9 @@ def film(run: mc.Run) -> Film:
         rows,
     )
     board.step(
-        "A piece with as many edges of each is balanced. Every other piece is an [augmenting "
-        "path](augmenting), with one extra edge of $M^*$. So these paths account for the whole "
-        "difference in size between $M^*$ and $M$.",
+        f"A piece with as many edges of each is balanced (here there are {len(laid.balanced)}). "
+        "Every other piece is an [augmenting path](augmenting), with one extra edge of $M^*$. So "
+        "these paths account for the whole difference in size between $M^*$ and $M$.",
         rows + board.links("augmenting", laid.augmenting),
         f"augmenting paths $= μ − |M|$: ${len(laid.augmenting):,} = {mu:,} − {M:,}$",
         len(laid.augmenting) == mu - M,
@@ -102,7 +102,7 @@ def film(run: mc.Run) -> Film:
     board.step(
         "No augmenting path is a single edge, since $M$ is maximal. Say that $t$ of them have "
         "length 3, and so use one edge of $M$ each. A [longer one](longer) uses at least two, and "
-        "together they cannot use more than $|M|$.",
+        "together they cannot use more than all of $M$.",
         rows + found,
         f"$t + 2(μ − |M| − t) ≤ |M|$: ${t:,} + 2 × {len(long):,} ≤ {M:,}$",
         t + 2 * len(long) <= M,

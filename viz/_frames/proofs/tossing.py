@@ -87,8 +87,9 @@ def add_experiment(board: Storyboard) -> None:
         0.25: "As $p$ falls, the loss $4p^2|M_j|$ shrinks faster than the gain $p|P_j|$. So "
         "[the bound](bound) climbs towards [the measurements](measured), and here it reaches zero.",
         0.05: "Below that, [the bound](bound) is positive, and [the measured mean](measured) stays "
-        "above it, as claimed. We chose the best colours. With random ones, the paper can count "
-        "on only one edge in 16 being a target. That is why it takes $p$ as small as $0.007$.",
+        "above it, as claimed. We chose the best colours. With random ones, the paper counts on "
+        "only one edge in 16 being a target. Then the gain $p/16 − 4p^2$ peaks at $p = 1/128$, "
+        "which is why it takes $p = 0.007$.",
     }
     for least, say in sentences.items():
         tried = [p for p in CHANCES if p >= least]

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import replace
+from itertools import pairwise
 
 import networkx as nx
 
@@ -30,18 +31,19 @@ _TERMS = {
     "H_R": "the Extends in play between the red ends of $M_j$ and $U_B$",
     "X_B": "the blue ends of targets that win a wing in $H_B$",
     "X_R": "the red ends of targets that win a wing in $H_R$",
+    "path": "an edge of $M$ with a wing at each end, which is an augmenting path",
     "wing": "an edge of $S$ at one end of an edge of $M$; a path needs two",
     "k": "the number of clean targets, whose middle edge is not in $A$",
     "spared": "the clean targets whose middle edge the coin did not freeze",
 }
 _STYLES = {
     "P_j": MarkStyle("line", "yellow", 19, "$P_j$", opacity=0.4),
-    "path": replace(MARKS["path"], legend="two wings", opacity=0.7),
+    "path": replace(MARKS["path"], legend="two wings", color="violet", opacity=0.4),
     "A": MarkStyle("line", "teal", 36, "$A$", opacity=0.4),
     "in play": MarkStyle("line", "green", 1.8, "in play"),
     "discarded": MarkStyle("line", "pink", 4, "discarded", dash=(2, 4)),
     "M_j": replace(MARKS["M"], legend="$M_j$"),
-    "M": replace(MARKS["M"], legend="rest of $M$", color="grey"),
+    "M": replace(MARKS["M"], legend="rest of $M$", width=3),
     "S": replace(MARKS["S"], legend="wing"),
     "winner": MarkStyle("ring", "amber", 4, "$X_B$, $X_R$", gap=1),
     **tossing.STYLES,
@@ -113,7 +115,7 @@ class _Story:
             "and leave only the coins to chance. $M_j$ is the part of the matching in the open "
             "band. Our targets, $P_j$, are length-3 paths through it that run red, blue, red, "
             "blue. We show that the algorithm gains an edge at many of them.",
-            targets,
+            targets + board.quiet(edge for path in wings.targets for edge in pairwise(path)),
             f"$|M_j| = {len(wings.band):,}$ and $|P_j| = {len(wings.targets):,}$",
         )
         left = [*_DISCARDS, "unusual", "stray", "kept"]
@@ -153,9 +155,9 @@ class _Story:
             self._frame.append(Box(low, 30, high, 368, "grey", 0.14, (name,)))
             self._frame.append(Label((low + high) / 2, 42, f"${name}$"))
         say = (
-            "Each Extend that is left joins a blue end to $U_R$, or a red end to $U_B$, because "
-            "only an unusual edge lets an Extend stay inside one band (Claim 4.11). So they form "
-            "two graphs, $H_B$ and $H_R$, with no vertex in common."
+            "An Extend at a usual edge comes only after that edge's band is over (Claim 4.11). So "
+            "each Extend that is left joins a blue end to $U_R$, or a red end to $U_B$. They form "
+            "two graphs with no vertex in common: $H_B$ at the blue ends, and $H_R$ at the red."
         )
         if strays := len(by_fate["stray"]):
             say = (
@@ -176,7 +178,8 @@ class _Story:
         self._step(
             f"Now toss the coins. Each middle edge is spared with probability $p = "
             f"{figure(self._run.params.p)}$. Otherwise its ends are [frozen](frozen), and their "
-            "Extends drop out. On average, a share $p$ of the clean targets is [spared](spared).",
+            "Extends drop out. On average, a share $p$ of the clean targets is [spared](spared). "
+            "(The paper's $p$ is tiny. A small picture needs a larger one.)",
             in_play + board.links("P_j", spared, "spared"),
             f"clean and spared: {len(spared):,}",
         )
@@ -193,10 +196,17 @@ class _Story:
             blue_side,
             f"$|X_B| = {len(X_B):,}$",
         )
+        wing = {a: b for u, v in wings.greedy for a, b in ((u, v), (v, u))}
+        losers = [(tip, end) for tip, end, _, _ in spared if end not in wing and tip in wing]
+        instance = ""
+        for tip, end in losers[:1]:
+            instance = (
+                f" Here {board.name(wing[tip])} took {board.name(tip)} from {board.name(end)}."
+            )
         self._step(
-            "A spared blue end misses $X_B$ only if a rival in $H_B$ has taken its vertex in "
-            "$U_R$. That needs two coins to spare, its own and the rival's, so such losses grow "
-            "like $p^2$, while the number of spared targets grows like $p$.",
+            "A spared blue end misses $X_B$ only if a rival has taken the tip of its target."
+            f"{instance} That needs both their edges to be spared. So such losses grow like $p^2$, "
+            "while the number of spared targets grows like $p$.",
             blue_side,
         )
         clean = board.links("P_j", self._clean, "k")
@@ -204,7 +214,7 @@ class _Story:
             "Proposition 3.2 turns that idea into a bound. On average, $pk$ clean targets are "
             "spared, and rivals cost at most $2p^2|M_j|$ of those. So on average, "
             "$|X_B| ≥ pk − 2p^2|M_j|$.",
-            blue_won + clean,
+            blue_side + clean,
         )
         self._step(
             "In the same way, greedy runs on $H_R$, and the targets' red ends that win a wing form "
@@ -212,14 +222,13 @@ class _Story:
             in_play + taken + won,
             f"$|X_R| = {len(X_R):,}$",
         )
-        wing = {a: b for u, v in wings.greedy for a, b in ((u, v), (v, u))}
         both = [(wing[u], u, v, wing[v]) for _, u, v, _ in spared if u in wing and v in wing]
         self._with_both_wings = len(both)
-        picture = taken + won + board.links("path", both)
+        picture = taken + won + board.links("path", both) + board.links("P_j", spared, "spared")
         self._step(
             "A path needs [both wings](path). The two sides share their coins, so we cannot "
-            "multiply chances, but we can count. Adding $|X_B|$ and $|X_R|$ counts a spared target "
-            "twice if it has both wings, and at most once if not. So at least "
+            "multiply chances, but we can count. Adding $|X_B|$ and $|X_R|$ counts a [spared "
+            "target](spared) twice if it has both wings, and at most once if not. So at least "
             "$|X_B| + |X_R|$, minus the number of spared targets, have both.",
             picture,
             f"both wings $≥ |X_B| + |X_R| −$ spared: "
@@ -230,21 +239,19 @@ class _Story:
             "Now average that count over the coins. The bounds on $|X_B|$ and $|X_R|$ add up to "
             "$2pk − 4p^2|M_j|$, and we subtract the $pk$ spared targets. So on average at least "
             "$pk − 4p^2|M_j|$ targets have both wings.",
-            won + clean,
+            taken + won + clean,
         )
 
     def put_back(self) -> None:
         board, run, wings = self._board, self._run, self._wings
         A, Y = len(self._unusual), len(run.augmenting_paths)
-        unusual, paths = (
-            board.links("A", self._unusual),
-            board.links("path", run.augmenting_paths, "Y"),
-        )
-        picture = board.links("S", run.S) + paths + unusual
+        unusual = board.links("A", self._unusual)
+        picture = board.links("S", run.S) + board.links("path", run.augmenting_paths, "Y") + unusual
         self._step(
-            "Put back the Extends at $A$, to get the real matching $S$. Those at one vertex can "
-            "take the wing from at most two ends (Claim 4.12), and can replace one more wing by a "
-            "useless one. An unusual edge has two vertices, so we lose at most $6|A|$ paths.",
+            "Put back the Extends at $A$, to get the real matching $S$. Putting back those at one "
+            "vertex leaves at most two other vertices without a wing (Claim 4.12). The new edge "
+            "itself may push out a third wing. An unusual edge has two vertices, so at worst we "
+            "lose $6|A|$ paths. (An Extend at a frozen vertex may have come before it froze.)",
             picture,
         )
         least = self._with_both_wings - 6 * A - 2 * wings.later
@@ -258,9 +265,9 @@ class _Story:
             least <= Y,
         )
         self._step(
-            "Subtract those two losses from $pk − 4p^2|M_j|$, and recall that $k ≥ |P_j| − |A|$. "
-            "The unusual edges then cost at most $7|A|$ in all. That proves the claim, in which "
-            "the paper allows $12|A|$.",
+            "So subtract $6|A|$ and $2 × 2^{−19}|M_j|$ from $pk − 4p^2|M_j|$, and recall that "
+            "$k ≥ |P_j| − |A|$. The unusual edges then cost at most $7|A|$ in all. That proves the "
+            "claim, in which the paper allows $12|A|$.",
             unusual + board.links("P_j", self._clean, "k"),
         )
 
@@ -293,9 +300,9 @@ class _Story:
         M = sorted(self._run.M, key=board.scene.numbers)
         waiting = [end for edge in M for end in edge if end not in places]
         places |= {
-            v: (x, 398) for v, x in zip(waiting, spread(len(waiting), 150, 560), strict=True)
+            v: (x, 398) for v, x in zip(waiting, spread(len(waiting), 195, 590), strict=True)
         }
         picture = board.dots(places, U_R=U_R, U_B=U_B) + board.links("M_j", wings.band)
         picture += board.links("M", self._run.M - {*wings.band})
         picture += [Label(x, 15, name) for name, x in _COLUMNS.items()]
-        return picture + ([Label(22, 398, "always frozen:", "start")] if waiting else [])
+        return picture + ([Label(10, 398, "frozen by colour or band:", "start")] if waiting else [])

@@ -61,7 +61,10 @@ export function explainTerms(head, area) {
     tip.hidden = !meaning;
     if (found && meaning) {
       tip.replaceChildren(...typesetWords(meaning));
-      const [box, frame] = [found.getBoundingClientRect(), area.getBoundingClientRect()];
+      const [box, frame] = [
+        (found.closest(".bg-sentence") ?? found).getBoundingClientRect(),
+        area.getBoundingClientRect(),
+      ];
       const fitsBelow = box.bottom + tip.offsetHeight + 4 < frame.bottom;
       tip.style.left = `${clamp(box.left - frame.left, 0, frame.width - tip.offsetWidth)}px`;
       tip.style.top = `${(fitsBelow ? box.bottom + 4 : box.top - tip.offsetHeight - 4) - frame.top}px`;
