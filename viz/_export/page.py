@@ -13,7 +13,7 @@ from viz import _bundle
 from viz._export.viewing import Viewable, viewing
 from viz._views.player import checked_step
 
-_TRAITS = ("fold", "overlay", "predict", "_breaks", "_stops", "_moved")
+_TRAITS = ("fold", "overlay", "as_tree", "predict", "_breaks", "_stops", "_moved")
 _SCRIPT, _STYLE = "player.js", "player.css"
 
 

@@ -2,21 +2,19 @@
 
 from collections.abc import Iterable, Mapping
 
-import networkx as nx
-
 from matching_core._internal import (
     CALLS_LISTED,
     Point,
     Recording,
     Step,
     Vertex,
-    automatic_layout,
     counted,
     elements_at,
     graph_of,
 )
 from matching_core.events import Element
-from viz._frames.film import Film, Frame, Mark, Scene
+from viz._frames.explored import Explored
+from viz._frames.film import Film, Frame, Mark
 from viz._frames.payloads import Code, CodeCall, Truth
 from viz._frames.rules import rules_of
 from viz._frames.run import run_title
@@ -37,15 +35,19 @@ class _CodeFilm:
         self._recording, run = recording, recording.run
         self._rules = rules_of(run)
         self._listing_of, listings = _listings(recording)
+        explored = Explored(_subjects(recording), None if pos is None else graph_of(run))
         self.film = film = Film(
             title=f"{recording.exercise} · {run_title(run)}",
             panels={"stage": ["graph"], "side": ["source", "variables", "say"], "strip": ["truth"]},
             counters=("calls", "probes"),
-            scene=_scene(recording, pos),
+            scene=explored.scene(pos or {}),
             listings=listings,
             tags=list(dict.fromkeys(_TAGS.values())),
             data={"code": _payload(recording), "knownVertices": 0},
         )
+        film.scene.fog &= run.m > _MOST_RANKED_EDGES
+        if run.params.colors:
+            film.scene.set_colors(run.colors.__getitem__)
         if run.m:
             film.data["gauge"] = {"most": run.m, "half": False}
         self._read: set[frozenset[Vertex]] = set()
@@ -61,6 +63,8 @@ class _CodeFilm:
         for step in recording.steps:
             self._add(step)
         self._add_closing()
+        if recording.vertex is not None or pos is None:
+            explored.offer(film)
         used = {mark.kind for mark in film.marks}
         film.legend = [kind for kind in _LEGEND if kind in used]
         if self._shows_ranks and self._rules.extends:
@@ -212,21 +216,7 @@ def _payload(recording: Recording) -> Code:
     return {"calls": calls, "mostListed": CALLS_LISTED, "truth": truth}
 
 
-def _scene(recording: Recording, pos: Mapping[Vertex, Point] | None) -> Scene:
-    run, graph = recording.run, graph_of(recording.run)
-    if pos is not None:
-        scene = Scene(graph.labels, graph.pairs(graph.u, graph.v))
-        scene.fog = run.m > _MOST_RANKED_EDGES
-    else:
-        explored: nx.Graph[Vertex] = nx.Graph()
-        explored.add_nodes_from([] if recording.vertex is None else [recording.vertex], born=0)
-        for i, step in enumerate(recording.steps):
-            if step.taken:
-                explored.add_nodes_from([v for v in step.taken.edge if v not in explored], born=i)
-                explored.add_edge(*step.taken.edge)
-        scene, pos = Scene(explored), automatic_layout(explored)
-        scene.born = [explored.nodes[vertex]["born"] for vertex in explored]
-    scene.place(pos)
-    if run.params.colors:
-        scene.set_colors(run.colors.__getitem__)
-    return scene
+def _subjects(recording: Recording) -> list[tuple[Vertex, ...]]:
+    """Return the edge that each step reads, if any. The first step only makes the call."""
+    asked = () if recording.vertex is None else (recording.vertex,)
+    return [asked, *(step.taken.edge if step.taken else () for step in recording.steps[1:])]

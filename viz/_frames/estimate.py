@@ -10,6 +10,7 @@ from matching_core._internal import Sample, binomial_bounds, counted, replays, r
 from viz._frames import payloads
 from viz._frames.film import Film, Frame
 from viz._frames.rules import rules_of
+from viz._frames.target import target_of
 from viz._frames.text import display_names, plain_text, title
 
 MAX_STEPS = 2_000
@@ -63,6 +64,7 @@ def estimate_film(est: mc.Estimate) -> Film:
         "valueName": "|M| + length-3 paths" if rules.extends else "|M|",
         "hasGain": rules.extends,
         "mu": access.mu,
+        "target": target_of(est),
         "most": half,
         "input": access.n * (access.n - 1) // 2 if is_matrix else access.m,
         "inputName": "all pairs" if is_matrix else "m",
@@ -80,19 +82,22 @@ def estimate_film(est: mc.Estimate) -> Film:
     )
     if is_matrix:
         film.data["matrix"] = _list_queries(est, (landed[1:] - 1).tolist())
-    opening = "Each sample asks about one random vertex. The share that count, times n/2, is the "
-    film.add({"say": opening + "estimate.", "counts": (*"–" * (len(film.counters) - 1), 0)})
+    opening = (
+        "Each sample asks about one random vertex. The share that count, times n/2, is the "
+        "estimate. It tends to the size of the algorithm's matching, not to μ."
+    )
+    film.add({"say": opening, "counts": (*"–" * (len(film.counters) - 1), 0)})
     for step in range(1, len(landed)):
         batch = samples[landed[step - 1] : landed[step]]
         value, greedy = rounded(series["value"][step]), rounded(series["greedy"][step])
         frame: Frame = {
-            "say": _sentence(batch[-1], is_matrix, rules.extends),
+            "say": _sentence(batch[-1], is_matrix, rules.extends) + _luck(series, step),
             "counts": (*((value, greedy) if rules.extends else (value,)), int(probes[step])),
             "tags": sorted({OUTCOMES[sample.outcome] for sample in batch}),
         }
         frame["change"] = any(sample.outcome in ("path", "cut_off") for sample in batch)
         film.add(frame)
-    film.frames[-1]["say"] = _conclusion(est)
+    film.frames[-1]["say"] = _conclusion(est) + _luck(series, film.last)
     return film
 
 
@@ -106,6 +111,19 @@ def _sentence(sample: Sample, is_matrix: bool, has_S: bool) -> str:
     }[sample.outcome]
     cost = counted(sample.probes, "probe")
     return f"Sample {sample.index + 1:,}: vertex {plain_text(sample.vertex)} {fate} ({cost})."
+
+
+def _luck(series: payloads.Estimate, step: int) -> str:
+    """Say so when the interval misses its target, or the way back would look like a drift."""
+    target = series["target"]
+    if target is None:
+        return ""
+    is_high = series["low"][step] > target["value"] + target["margin"]
+    is_low = series["high"][step] < target["value"] - target["margin"]
+    if not (is_high or is_low):
+        return ""
+    way = "high" if is_high else "low"
+    return f" These samples happen to run {way}, so their interval misses the green line."
 
 
 def _conclusion(est: mc.Estimate) -> str:

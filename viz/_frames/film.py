@@ -88,6 +88,11 @@ class Scene:
         self.spacing = 1.0
         self.fog = False
 
+    @property
+    def crowded(self) -> bool:
+        """Whether a picture of the whole scene is too full to name every vertex."""
+        return len(self.names) > (40 if any(len(name) > 3 for name in self.names) else 60)
+
     def set_colors(self, color_of: Callable[[Vertex], str]) -> None:
         self.colors = [color_of(vertex) for vertex in self.vertices]
 
@@ -215,7 +220,7 @@ class Film:
 
 
 def _packed_scene(scene: Scene) -> dict[str, object]:
-    keys = ("names", "points", "colors", "born", "edges", "bounds", "spacing", "fog")
+    keys = ("names", "points", "colors", "born", "edges", "bounds", "spacing", "fog", "crowded")
     other_names = {"full": scene.full, "brief": shortened(last_digits(scene.full), _BRIEF_WIDTH)}
     differing = {key: names for key, names in other_names.items() if names != scene.names}
     return {key: getattr(scene, key) for key in keys} | differing

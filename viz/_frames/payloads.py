@@ -7,6 +7,7 @@ files equal. Vertices are numbers in the film's scene.
 from collections.abc import Mapping, Sequence
 from typing import Literal, NotRequired, TypedDict
 
+from matching_core._internal import Point
 from viz._frames.pictures import Box, Dot, Label, Link
 from viz._frames.typesetting import Span
 
@@ -40,6 +41,8 @@ class Call(TypedDict):
 
 
 class OracleCall(Call):
+    oracle: str
+    about: Sequence[int]
     vertex: int
     kind: str | None
     rank: float | None
@@ -62,6 +65,19 @@ class Query(TypedDict):
     elements: Mapping[int, Sequence[tuple[float, str, int, int | None]]]
     """(rank, kind, other end, the step that reveals it) at each vertex that a call looks at."""
     isLazy: bool
+
+
+class Explored(TypedDict):
+    """What a query explores, as a tree. A point is (column, -row)."""
+
+    vertices: Sequence[tuple[int, Point, int]]
+    """(vertex, its point, the step that reaches it), from the top row down."""
+    edges: Sequence[tuple[int, int, int, Sequence[Point]]]
+    """(upper end, lower end, the step that reads it, the points that it passes)."""
+    marksFrom: Sequence[int | None]
+    """For each of the film's marks, the step from which the tree holds all that it lies on."""
+    hasMap: bool
+    """Whether the film's scene is the whole graph. Otherwise it is this tree."""
 
 
 class Truth(TypedDict):
@@ -88,6 +104,17 @@ class Goal(TypedDict):
     """The film of a solution, packed and in base 64."""
 
 
+class Target(TypedDict):
+    """The number that an estimate tends to."""
+
+    value: float
+    margin: float
+    """Twice the standard error of `value`."""
+    label: str
+    source: str
+    """How it was obtained."""
+
+
 class Estimate(TypedDict):
     """The first six series have an entry for each step, and the next two for each sample."""
 
@@ -105,6 +132,7 @@ class Estimate(TypedDict):
     hasGain: bool
     """Whether the algorithm can find more than greedy does."""
     mu: int | None
+    target: Target | None
     most: float
     input: int | None
     inputName: str
@@ -160,6 +188,7 @@ class Payloads(TypedDict, total=False):
     goal: Goal
     query: Query
     code: Code
+    explored: Explored
     estimate: Estimate
     matrix: Matrix
     proof: Proof

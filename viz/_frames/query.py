@@ -3,10 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain
 from typing import Any
-
-import networkx as nx
 
 import matching_core as mc
 from matching_core import events
@@ -14,18 +11,19 @@ from matching_core._internal import (
     IndexedGraph,
     Point,
     Vertex,
-    automatic_layout,
     elements_at,
     graph_of,
     mates_of,
 )
 from matching_core.events import Element, QueryEvent
 from viz._frames import listings
-from viz._frames.film import Film, Frame, Mark, Scene
+from viz._frames.explored import Explored
+from viz._frames.film import Film, Frame, Mark
 from viz._frames.payloads import OracleCall
 from viz._frames.query_words import QueryWords
 from viz._frames.questions import ask_about_query
 from viz._frames.rules import Rules
+from viz._frames.shortening import shortened
 from viz._frames.text import rank_text
 from viz._frames.trace import Trace, mentioned
 
@@ -47,6 +45,7 @@ _EXIT_LINES = {
     "taken_in_S": "extend",
 }
 _MOST_UNREAD_ELEMENTS = 24
+_ANSWER_NAME_WIDTH = 11
 
 
 @dataclass(frozen=True)
@@ -74,6 +73,9 @@ class _QueryFilm:
         self._calls: list[OracleCall] = []
         rules = backdrop.rules
         self._listings = listings.oracles(rules, trace.as_printed)
+        steps = list(_steps(trace.shown))
+        subjects = [(trace.vertex,), *(mentioned(told[-1]) for told in steps), trace.path or ()]
+        explored = Explored(subjects, backdrop.graph)
         self.film = film = Film(
             title=backdrop.title,
             panels={
@@ -82,12 +84,14 @@ class _QueryFilm:
                 "strip": ["stack", "elements"],
             },
             counters=("calls", "probes"),
-            scene=_scene(trace, backdrop),
+            scene=explored.scene(backdrop.pos),
             legend=rules.marks("read", "query start", "query extend", "M", "S", "frozen"),
             listings={name: list(lines.values()) for name, lines in self._listings.items()},
             tags=rules.tags(_TAGS),
             data={"captions": listings.CAPTIONS, "knownVertices": 0},
         )
+        if rules.colors:
+            film.scene.set_colors(backdrop.color)
         self._words = QueryWords(trace, rules, film.scene, backdrop.run is None, backdrop.is_matrix)
         self._stack: list[tuple[int, str, Mark]] = []
         self._marked: dict[str, set[frozenset[Vertex]]] = defaultdict(set)
@@ -101,11 +105,12 @@ class _QueryFilm:
 
         film.add(self._frame(self._words.opening(), "VO", []))
         film.frames[0]["at"] = film.scene.numbers([trace.vertex])
-        for told in _steps(trace.shown):
+        for told in steps:
             self._add(told)
         self._add_closing()
         is_lazy = backdrop.run is None
         film.data["query"] = {"calls": self._calls, "elements": self._elements(), "isLazy": is_lazy}
+        explored.offer(film)
         ask_about_query(film, rules)
 
     def _add(self, told: Sequence[QueryEvent]) -> None:
@@ -132,7 +137,7 @@ class _QueryFilm:
                 lines = ["cached" if is_cached else _EXIT_LINES[reason]]
             case events.VertexAnswered():
                 mates = (("M", event.m_mate), ("S", event.s_mate))
-                found = [f"{name} {film.scene.name(v)}" for name, v in mates if v is not None]
+                found = [f"{name} {self._brief(v)}" for name, v in mates if v is not None]
                 self._pop(", ".join(found) or "free")
                 lines = ["M mate", "return"] if event.frozen else ["return"]
 
@@ -143,11 +148,17 @@ class _QueryFilm:
             frame["change"] = True
         film.add(frame, told)
 
+    def _brief(self, vertex: Vertex) -> str:
+        return shortened([self.film.scene.name(vertex)], _ANSWER_NAME_WIDTH)[0]
+
     def _push(self, event: events.VertexAsked | events.Called, listing: str, mark: Mark) -> None:
         element = event.element if isinstance(event, events.Called) else None
+        names = [self.film.scene.names[x] for x in mark.vertices]
         self._calls.append(
             {
-                "name": self._words.call_name(event),
+                "name": f"{listing}({'→'.join(names)})",
+                "oracle": listing,
+                "about": mark.vertices,
                 "parent": self._stack[-1][0] if self._stack else None,
                 "depth": len(self._stack),
                 "vertex": mark.vertices[-1],
@@ -265,23 +276,3 @@ def _steps(shown: Sequence[QueryEvent]) -> Iterator[list[QueryEvent]]:
         step.append(event)
     if step and not isinstance(step[-1], events.CacheHit):
         yield step
-
-
-def _scene(trace: Trace, backdrop: Backdrop) -> Scene:
-    pos = backdrop.pos
-    if graph := backdrop.graph:
-        scene = Scene(graph.labels, graph.pairs(graph.u, graph.v))
-        scene.fog = True
-    else:
-        explored: nx.Graph[Vertex] = nx.Graph()
-        explored.add_node(trace.vertex, born=0)
-        steps = (mentioned(told[-1]) for told in _steps(trace.shown))
-        for step, vertices in enumerate(chain(steps, [trace.path or ()]), 1):
-            explored.add_nodes_from([v for v in vertices if v not in explored], born=step)
-            nx.add_path(explored, vertices)
-        scene, pos = Scene(explored), automatic_layout(explored)
-        scene.born = [explored.nodes[vertex]["born"] for vertex in explored]
-    scene.place(pos)
-    if backdrop.rules.colors:
-        scene.set_colors(backdrop.color)
-    return scene

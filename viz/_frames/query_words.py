@@ -39,12 +39,6 @@ class QueryWords:
             text += f" This query is long: only its first {MAX_EVENTS:,} events are shown."
         return text
 
-    def call_name(self, event: events.VertexAsked | events.Called) -> str:
-        if isinstance(event, events.VertexAsked):
-            return f"VO({self._name(event.vertex)})"
-        near, far = map(self._name, event.element.edge)
-        return f"{'EOS' if event.element.kind == 'start' else 'EOE'}({near}→{far})"
-
     def sentence(self, told: Sequence[QueryEvent]) -> str:
         match told:
             case [events.VertexAsked(vertex=vertex)] if self._trace.is_sample:

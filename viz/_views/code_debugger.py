@@ -35,9 +35,16 @@ class CodeDebugger(Player):
         Draw the true M and S underneath. It is a trait, like `step`.
     step, pos
         As for `Stepper`.
+
+    Attributes
+    ----------
+    as_tree : bool
+        Whether to draw only what the query explores, as a tree. It starts on for a crowded graph,
+        unless `pos` is given.
     """
 
     overlay = traitlets.Bool(True).tag(sync=True)
+    as_tree = traitlets.Bool(False).tag(sync=True)
 
     def __init__(
         self,
@@ -54,7 +61,7 @@ class CodeDebugger(Player):
         graph = graph_of(self._subject.run)
         self._layouts = Layouts(graph, pos) if region.fits(graph) else None
         super().__init__(self._filmed(self._subject.vertex), step, predict=False)
-        self.overlay = overlay
+        self.overlay, self.as_tree = overlay, self._film.scene.crowded and pos is None
         self._update_controls(self._subject.vertex)
 
     def ask(self, vertex: Vertex) -> None:

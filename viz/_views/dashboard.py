@@ -148,6 +148,7 @@ class Dashboard(Shell):
         pos = self._stepper.pos if same_graph and region.fits(graph_of(run)) else None
         if self._debugger is None:
             self._debugger = QueryDebugger(run, pos=pos)
+            self._debugger.as_tree = self._debugger._film.scene.crowded
         else:
             self._debugger._follow_run(run, pos)
         return self._debugger

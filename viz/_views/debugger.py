@@ -40,9 +40,16 @@ class QueryDebugger(Player):
         Draw the whole run underneath. It is a trait, like `step` and `predict`.
     step, pos, predict
         As for `Stepper`.
+
+    Attributes
+    ----------
+    as_tree : bool
+        Whether to draw only what the query explores, as a tree. It starts on for a crowded graph,
+        unless `pos` is given.
     """
 
     overlay = traitlets.Bool(False).tag(sync=True)
+    as_tree = traitlets.Bool(False).tag(sync=True)
 
     def __init__(
         self,
@@ -77,7 +84,7 @@ class QueryDebugger(Player):
                 self._queries.vertex if vertex is None else vertex, **self._switches
             )
         super().__init__(film, step, predict)
-        self.overlay = overlay
+        self.overlay, self.as_tree = overlay, film.scene.crowded and pos is None
         self._update_controls()
 
     def ask(self, vertex: Vertex) -> None:
@@ -99,6 +106,8 @@ class QueryDebugger(Player):
         queries = Queries(run, None, None, pos)
         same_graph = before.run is not None and graph_of(before.run) is graph_of(run)
         self._show(queries.film((before if same_graph else queries).vertex, **self._switches))
+        if not same_graph:
+            self.as_tree = self._film.scene.crowded
         self._queries, self._layouts = queries, queries.layouts
         self._update_controls()
 

@@ -16,6 +16,7 @@ class Layouts:
 
     def __init__(self, graph: IndexedGraph, pos: Layout | None = None) -> None:
         self._graph, self._sides = graph, two_sides(graph)
+        self.is_given = pos is not None
         self._made: dict[str, Mapping[Vertex, Point]] = {}
         if pos is not None and (given := checked_layout(pos, graph.labels)) != graph.pos:
             self._made[_GIVEN] = given

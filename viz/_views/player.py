@@ -134,6 +134,8 @@ class Player(Shell):
         self._film.scene.place(layouts.pos)
         layouts.offer(self._film)
         with self.hold_sync():
+            if self.has_trait("as_tree"):  # The new layout would show only on the small map.
+                self.set_trait("as_tree", False)
             self._packed, self._moved = self._film.packed(), {}
 
     @traitlets.observe("_stops")
@@ -167,9 +169,14 @@ class Player(Shell):
             raise mc.GraphError(f"{edge!r} is not an edge in this view.")
         return names
 
-    def _look(self) -> tuple[list[Point], bool]:
-        """Return what a still needs besides the film: the layout, and whether to overlay."""
-        return list(self.pos.values()), getattr(self, "overlay", False)
+    def _look(self) -> tuple[list[Point] | None, bool]:
+        """Return what a still needs besides the film: the layout, and whether to overlay.
+
+        A debugger that shows its tree has no layout to give.
+        """
+        explored = self._film.data.get("explored")
+        is_tree = explored and (getattr(self, "as_tree", False) or not explored["hasMap"])
+        return None if is_tree else list(self.pos.values()), getattr(self, "overlay", False)
 
     def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]] | None:
         bundle = super()._repr_mimebundle_(**kwargs)

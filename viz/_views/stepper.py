@@ -80,7 +80,10 @@ class Stepper(Player):
 
     def debug(self, vertex: Vertex) -> QueryDebugger:
         """Return a debugger that asks the local oracle about `vertex`, in this run and layout."""
-        return QueryDebugger(self._run, vertex, pos=self.pos if self._around is None else None)
+        debugger = QueryDebugger(self._run, vertex, pos=self.pos if self._around is None else None)
+        if not self._layouts.is_given:
+            debugger.as_tree = debugger._film.scene.crowded
+        return debugger
 
     def _replace(self, run: mc.Run, around: Vertex | None) -> None:
         part, layouts = _region(run, around, self._radius), self._layouts

@@ -1,3 +1,4 @@
+import networkx as nx
 import pytest
 
 import matching_core as mc
@@ -52,3 +53,38 @@ def test_step_k_speaks_of_sample_k_and_bounds_say_95_percent():
     assert any(
         f"{est.probes:,} and {est.degree_lookups:,} degree look-ups" in line for line in lines
     )
+
+
+def target_of(est):
+    return viz.EstimateView(est)._film.data["estimate"]["target"]
+
+
+@pytest.mark.parametrize("method", ["additive", "multiplicative", "matrix"])
+def test_the_true_mean_is_the_one_worked_out_by_hand(method):
+    # Greedy takes the middle of a three-edge path one time in three, and otherwise both ends.
+    G = nx.path_graph(4)
+    G.add_node("alone")
+    target = target_of(mc.estimate(G, "greedy", samples=5, seed=1, method=method))
+    assert abs(target["value"] - 5 / 3) < target["margin"] < 0.1
+
+
+def test_a_shared_draw_has_its_own_size_whatever_the_samples():
+    G, sizes = mc.gallery.corona(6), set()
+    for seed in range(6):
+        few, many = (mc.estimate(G, samples=k, seed=seed, randomness="shared") for k in (3, 300))
+        counted = {s.vertex for s in many.samples if s.outcome in ("matched", "path")}
+        assert target_of(few)["value"] == len(counted) / 2
+        sizes.add(len(counted))
+    assert len(sizes) > 1
+
+
+def test_there_is_no_line_where_whole_runs_would_mislead_or_take_long():
+    assert target_of(mc.estimate(mc.gallery.corona(5), samples=3, method="matrix", gamma=9)) is None
+    assert target_of(mc.estimate(implicit.circulant(10**9), samples=3, seed=1)) is None
+
+
+def test_a_run_of_luck_is_called_one():
+    view = viz.EstimateView(mc.estimate(mc.gallery.corona(12), samples=400, seed=1), step=50)
+    assert "happen to run high" in view.state.narration
+    assert "happen to" not in view.resume().narration
+    assert any("true mean" in text.get_text() for text in viz.figure(view).axes[0].legend_.texts)

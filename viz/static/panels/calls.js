@@ -7,7 +7,7 @@ import { chip } from "./tape.js";
 /** @import { Call, Frame, Panel } from "../player/types.js" */
 /** @import { Playhead } from "../player/playhead.js" */
 
-const DEEPEST_INDENT = 12;
+const DEEPEST_INDENT = 8;
 
 /**
  * @template {Call} C
@@ -58,7 +58,8 @@ export function stackPanel(head) {
     ),
     show(step) {
       row.replaceChildren(
-        ...stackAt(calls, head.film.frames[step]).map(({ name, rank, kind, begins }) => {
+        ...stackAt(calls, head.film.frames[step]).map(({ oracle, about, rank, kind, begins }) => {
+          const name = `${oracle}(${about.map((x) => head.film.scene.brief[x]).join("→")})`;
           const element = chip(rank ? `rank ${rankText(rank)}` : "vertex", name, `bg-${kind}`, () =>
             head.jump(begins),
           );
@@ -143,9 +144,15 @@ export function treePanel(head) {
         { class: "bg-twisty", "aria-label": `Collapse ${call.name}`, "aria-expanded": "true" },
       );
     const answer = html("small");
+    // Each name has a box of its own, so that a narrow row cuts the names and nothing else.
+    const [near, far] = call.about.map((x) => html("span", {}, head.film.scene.names[x]));
     const go = fill(
-      button(call.name, () => head.jump(call.begins), { "data-goto": call.begins }),
-      {},
+      button(`${call.oracle}(`, () => head.jump(call.begins)),
+      { "data-goto": call.begins, title: call.name },
+      near,
+      far && "→",
+      far,
+      ")",
       answer,
     );
     const row = html("div", {}, toggle || html("i"), go);

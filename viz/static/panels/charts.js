@@ -5,7 +5,7 @@ import { payload } from "../player/frames.js";
 import { legendEntry } from "./graph/legend.js";
 import { lineThrough } from "./graph/shapes.js";
 
-/** @import { Estimate, Panel, Point } from "../player/types.js" */
+/** @import { Estimate, Panel, Point, Target } from "../player/types.js" */
 /** @import { Playhead } from "../player/playhead.js" */
 
 /**
@@ -125,6 +125,20 @@ function referenceLine({ y, left, right }, value, label, isBelow = false) {
 }
 
 /**
+ * Its label keeps away from the right edge, where those of μ and μ/2 may lie at the same height.
+ * @param {Scales} scales
+ * @param {Target} target
+ * @param {boolean} isBelow
+ */
+function targetLine({ y, left, right }, { value, label }, isBelow) {
+  const at = { x: (left + right) / 2, y: y(value) + (isBelow ? 15 : -6), "text-anchor": "middle" };
+  return [
+    svg("path", { class: "bg-curve-target", d: `M${left} ${y(value)}H${right}` }),
+    svg("text", { ...at, class: "bg-reference-label" }, label),
+  ];
+}
+
+/**
  * @param {Estimate} estimate
  * @param {Scales} scales
  * @param {number[]} series
@@ -157,9 +171,15 @@ function samplesAxis({ outcomes }) {
  */
 export function convergencePanel(head) {
   const estimate = payload(head.film, "estimate");
-  const { mu, most, value, greedy, low, high, hasGain } = estimate;
-  const floor = Math.min(greedy[head.last], low[head.last], mu ? mu / 2 : Infinity);
-  const ceiling = Math.min(most, Math.max(1.25 * high[head.last], mu ?? 0)) || 1;
+  const { mu, target, most, value, greedy, low, high, hasGain } = estimate;
+  const floor = Math.min(
+    greedy[head.last],
+    low[head.last],
+    (mu ?? Infinity) / 2,
+    target?.value ?? most,
+  );
+  const ceiling =
+    Math.min(most, Math.max(1.25 * high[head.last], mu ?? 0, target?.value ?? 0)) || 1;
   const up = {
     low: 0.72 * floor,
     high: ceiling + 0.05 * (ceiling - 0.72 * floor),
@@ -167,44 +187,28 @@ export function convergencePanel(head) {
   };
   const panel = chart(head, samplesAxis(estimate), up, (scales, step) => {
     const series = (/** @type {number[]} */ values) => seriesUpTo(estimate, scales, values, step);
+    // The target's label goes on the side away from the curve, if there is room.
+    const isLabelBelow = (/** @type {Target} */ line) =>
+      value[head.last] > line.value && scales.y(floor) - scales.y(line.value) > 24;
     return [
       curve("band", [...series(low), ...series(high).reverse()]),
-      ...(mu ? referenceLine(scales, mu, `μ = ${grouped(mu)}`) : []),
+      ...(mu ? referenceLine(scales, mu, `maximum μ = ${grouped(mu)}`) : []),
       ...(mu ? referenceLine(scales, mu / 2, "μ/2") : []),
       ...(hasGain ? [curve("greedy", series(greedy))] : []),
       curve("value", series(value)),
+      ...(target ? targetLine(scales, target, isLabelBelow(target)) : []),
     ];
   });
+  /** @type {(text: string, kind: string, d?: string) => HTMLElement} */
+  const entry = (text, kind, d = "M2 8H26") =>
+    legendEntry(text, 28, svg("path", { class: `bg-curve-${kind}`, d }));
   const legend = html(
     "div",
     { class: "bg-legend" },
-    legendEntry(
-      estimate.valueName,
-      28,
-      curve("value", [
-        [2, 8],
-        [26, 8],
-      ]),
-    ),
-    legendEntry(
-      "95% interval",
-      28,
-      curve("band", [
-        [2, 2],
-        [26, 2],
-        [26, 14],
-        [2, 14],
-      ]),
-    ),
-    hasGain &&
-      legendEntry(
-        "greedy alone",
-        28,
-        curve("greedy", [
-          [2, 8],
-          [26, 8],
-        ]),
-      ),
+    entry(estimate.valueName, "value"),
+    entry("95% interval", "band", "M2 2H26V14H2z"),
+    hasGain && entry("greedy alone", "greedy"),
+    target && entry(target.source, "target"),
   );
   return { element: html("div", { class: "bg-graph" }, panel.element, legend), show: panel.show };
 }

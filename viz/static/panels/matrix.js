@@ -12,6 +12,7 @@ import {
 } from "../player/dom.js";
 import { payload } from "../player/frames.js";
 import { convergencePanel, costPanel } from "./charts.js";
+import { legendEntry } from "./graph/legend.js";
 import { circleAt } from "./graph/shapes.js";
 
 /** @import { ListQuery, Matrix, Panel } from "../player/types.js" */
@@ -20,6 +21,15 @@ import { circleAt } from "./graph/shapes.js";
 const MOST_DRAWN_VERTICES = 60;
 const SLOWEST_QUERY_MS = 450;
 const NAME_LETTERS = 8;
+const MATRIX_KEY = [
+  ["read: 1", "ones", "M2 2h12v12H2z"],
+  ["read: 0", "zeros", "M2 2h12v12H2z"],
+  ["not read", "frame", "M2 2h12v12H2z"],
+  ["this query", "cursor", "M1 8H15"],
+  ["earlier query", "walked", "M1 8H15"],
+  ["vertex", "skeleton", circleAt([8, 8], 4)],
+  ["γ pendants", "skeleton", "M2 8l12 4V4z"],
+];
 
 /** @param {ListQuery} query */
 function readsCell([row, from, column, to]) {
@@ -144,7 +154,7 @@ class MatrixDrawing {
         class: "bg-matrix-frame",
       }),
       svg("path", { class: "bg-matrix-skeleton", d: (vertices.length ? shapes : bars).join("") }),
-      heading(this.left + this.side / 2, 0.8 * this.em, "The matrix: 1 solid, 0 violet"),
+      heading(this.left + this.side / 2, 0.8 * this.em, "The matrix of G"),
       heading(
         two,
         0.8 * this.em,
@@ -167,10 +177,10 @@ class MatrixDrawing {
 export function matrixPanel(head) {
   const data = payload(head.film, "matrix");
   const { queries, totals, names } = data;
-  const paths = ["earlier", "zeros", "ones", "walked", "cursor"].map((name) =>
+  const paths = ["zeros", "ones", "walked", "cursor"].map((name) =>
     svg("path", { class: `bg-matrix-${name}` }),
   );
-  const [earlier, zeros, ones, walked, cursor] = paths;
+  const [zeros, ones, walked, cursor] = paths;
   const [backdrop, inHand] = [svg("g"), svg("g", { class: "bg-matrix-heading" })];
   const picture = svg(
     "svg",
@@ -195,8 +205,10 @@ export function matrixPanel(head) {
       query ? `list query ${count}${isCut ? ` (${listed.length} shown)` : ""}` : "",
     );
     const idle = head.step
-      ? `Only the first ${queries.length} samples are replayed here.`
-      : "Each query to H reads at most one cell.";
+      ? head.step > queries.length
+        ? `Only the first ${queries.length} samples are replayed here.`
+        : "This sample needs no new query."
+      : "H has two copies of each vertex, v in V1 and v′ in V2. Each query to a list of H reads at most one cell. Step on to see the first.";
     setText(sentence, query ? explainQuery(query, names) : idle);
     [previous.disabled, next.disabled] = [index <= 0, index >= listed.length - 1];
     replay.disabled = listed.length === 0;
@@ -214,11 +226,6 @@ export function matrixPanel(head) {
       ...(named ? [drawing.name(query[0], "row"), drawing.name(query[2], "column")] : []),
     );
   };
-  const paintEarlier = () =>
-    earlier.setAttribute(
-      "d",
-      drawing?.cells(queries.slice(0, Math.max(0, head.step - 1)).flat()) ?? "",
-    );
 
   /** @param {number} milliseconds for the whole sample, unless it has few queries. */
   const reveal = (milliseconds) => {
@@ -254,22 +261,29 @@ export function matrixPanel(head) {
         parseFloat(getComputedStyle(picture).fontSize),
       );
       backdrop.replaceChildren(...drawing.backdrop());
-      paintEarlier();
       paint();
     },
     head.signal,
   );
 
+  const legend = html(
+    "div",
+    { class: "bg-legend" },
+    ...MATRIX_KEY.map(([text, name, d]) =>
+      legendEntry(text, 16, svg("path", { class: `bg-matrix-${name}`, d })),
+    ),
+  );
   const buttons = html("span", { class: "bg-group" }, previous, next, replay);
   const words = html("div", { class: "bg-queries" }, html("div", {}, buttons, position), sentence);
   return {
-    element: html("div", { class: "bg-graph" }, stage, words),
+    element: html("div", { class: "bg-graph" }, stage, legend, words),
     show(step, animate) {
       if (step === shownStep) return;
       cancelAnimationFrame(timer);
-      [shownStep, index] = [step, (queries[step - 1]?.length ?? 0) - 1];
-      paintEarlier();
-      if (animate && allowsMotion()) reveal(900 / head.speed);
+      shownStep = step;
+      // All of a sample's queries at once are a tangle, so it opens on the first that reads a cell.
+      index = Math.max(0, queries[step - 1]?.findIndex(readsCell) ?? 0);
+      if (animate && head.playing && allowsMotion()) reveal(900 / head.speed);
       else paint();
     },
   };

@@ -94,7 +94,7 @@ export function mountPlayer(model, request, controls, messages, signal) {
     memory.playNext = false;
   };
 
-  listen(model, "change:_packed", load, signal);
+  for (const trait of ["_packed", "as_tree"]) listen(model, `change:${trait}`, load, signal);
   listen(
     model,
     "change:step",

@@ -3,6 +3,8 @@
 
 export type Point = [number, number];
 
+export type Box = [x: number, y: number, halfWidth: number, halfHeight: number];
+
 export type ShortFrame = [
   template: number,
   lastChange: number,
@@ -68,6 +70,7 @@ export interface Scene {
   bounds: [number, number, number, number];
   spacing: number;
   fog: boolean;
+  crowded: boolean;
 }
 
 export interface Part {
@@ -102,6 +105,8 @@ export interface Call {
 }
 
 export interface OracleCall extends Call {
+  oracle: string;
+  about: number[];
   vertex: number;
   kind: string | null;
   rank: number | null;
@@ -121,6 +126,13 @@ export interface Query {
   calls: OracleCall[];
   elements: Record<number, [rank: number, kind: string, other: number, revealed: number | null][]>;
   isLazy: boolean;
+}
+
+export interface Explored {
+  vertices: [vertex: number, point: Point, born: number][];
+  edges: [upper: number, lower: number, born: number, bends: Point[]][];
+  marksFrom: (number | null)[];
+  hasMap: boolean;
 }
 
 export interface Truth {
@@ -146,6 +158,13 @@ export interface Goal {
   solution?: string;
 }
 
+export interface Target {
+  value: number;
+  margin: number;
+  label: string;
+  source: string;
+}
+
 export interface Estimate {
   landed: number[];
   value: number[];
@@ -159,6 +178,7 @@ export interface Estimate {
   valueName: string;
   hasGain: boolean;
   mu: number | null;
+  target: Target | null;
   most: number;
   input: number | null;
   inputName: string;
@@ -219,6 +239,7 @@ export interface Payloads {
   goal?: Goal;
   query?: Query;
   code?: Code;
+  explored?: Explored;
   estimate?: Estimate;
   matrix?: Matrix;
   proof?: Proof;

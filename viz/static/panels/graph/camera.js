@@ -13,6 +13,10 @@ export class Camera {
     this.scene = scene;
     /** @type {Point[]} */
     this.points = scene.points;
+    /** The vertices that have a place in the picture. */
+    this.vertices = scene.names.map((_, x) => x);
+    this.isTree = false;
+    this.leastZoom = 0.4;
     this.width = 600;
     this.height = 340;
     this.isSized = false;
@@ -67,8 +71,29 @@ export class Camera {
       clamp((55 * zoom) / Math.sqrt(names.length), 1.6, 3.5 + Math.log2(Math.max(zoom, 1))),
       this.largest,
     );
+    this.at = this.toPixels(this.points);
+  }
+
+  /**
+   * @param {Point[]} points
+   * @returns {Point[]}
+   */
+  toPixels(points) {
     const [originX, originY] = this.origin;
-    this.at = this.points.map(([x, y]) => [originX + x * this.scale.x, originY - y * this.scale.y]);
+    return points.map(([x, y]) => [originX + x * this.scale.x, originY - y * this.scale.y]);
+  }
+
+  /**
+   * The pixels that a line through these vertices passes.
+   * @param {number[]} vertices
+   */
+  route(vertices) {
+    return vertices.map((x) => this.at[x]);
+  }
+
+  /** Show everything. */
+  fit() {
+    Object.assign(this.view, { zoom: 1, x: 0, y: 0 });
   }
 
   /** The pixel of the layout's (0, 0). @returns {Point} */
@@ -99,7 +124,7 @@ export class Camera {
    * @param {Point} pixel the point that stays put.
    */
   zoomBy(factor, [x, y] = [this.width / 2, this.height / 2]) {
-    const zoom = clamp(this.view.zoom * factor, 0.4, 200);
+    const zoom = clamp(this.view.zoom * factor, this.leastZoom, 200);
     const growth = zoom / this.view.zoom;
     const [dx, dy] = [x - this.width / 2, y - this.height / 2];
     Object.assign(this.view, {

@@ -14,14 +14,6 @@ import { labelWidth, vertexShape } from "./vertices.js";
 const CLOSE = { radius: 8, weight: 0.7, row: 24, edge: 46, left: 18, fan: 68, indent: 20 };
 
 /**
- * Whether the picture is too full to name every vertex.
- * @param {Scene} scene
- */
-export function isCrowdedScene({ names }) {
-  return names.length > (names.some((name) => name.length > 3) ? 40 : 60);
-}
-
-/**
  * @param {Playhead} head
  * @param {Surroundings} around
  */
@@ -120,7 +112,9 @@ function fanOut({ film, step }, around, root, { at, named }, room) {
   const direct = new Set(twigs.filter(({ parent }) => parent === root).map(({ vertex }) => vertex));
   const read = around.marksAt(root.vertex, step).filter(([kind]) => film.styles[kind].is_reading);
   const latestFirst = read.flatMap((mark) => besideIn(mark, root.vertex)).reverse();
-  const others = [...new Set([...latestFirst, ...around.neighbors(root.vertex, step)])].filter(
+  // A query knows nothing of the edges that it has not read.
+  const unread = film.scene.fog ? [] : around.neighbors(root.vertex, step);
+  const others = [...new Set([...latestFirst, ...unread])].filter(
     (x) => !direct.has(x) && !at.includes(x),
   );
 

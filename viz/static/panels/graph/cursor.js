@@ -18,17 +18,17 @@ const NUDGE = 15;
 export function graphCursor(actions, surface, redraw) {
   const { head, camera, watch, menu } = actions;
   const { film, memory, signal } = head;
-  const { full, born } = film.scene;
+  const { full, born } = camera.scene;
   const outline = svg("g", { class: "bg-cursor" });
   /** A vertex, or an edge from its first end. @type {number[]} */
   let hit = [];
-  const present = () => full.map((_, x) => x).filter((x) => born[x] <= head.step);
-  const pixel = () => midpoint(hit.map((x) => camera.at[x]));
+  const present = () => camera.vertices.filter((x) => born[x] <= head.step);
+  const pixel = () => midpoint(camera.route(hit));
   const isActive = () => document.activeElement === surface && hit.length > 0;
 
   const draw = () => {
     if (!isActive()) return outline.replaceChildren();
-    const d = lineThrough([hit[0], ...hit].map((x) => camera.at[x]));
+    const d = lineThrough([camera.at[hit[0]], ...camera.route(hit)]);
     const width = 2.6 * camera.radius + 8;
     outline.replaceChildren(
       svg("path", { d, "stroke-width": width + 6 }),
@@ -61,7 +61,7 @@ export function graphCursor(actions, surface, redraw) {
       head.request("add", camera.toLayout(emptiestSpot(camera)));
     } else if (hit.length === 0) {
       return false;
-    } else if (heading && by < 0) {
+    } else if (heading && by < 0 && !camera.isTree) {
       const [x, y] = camera.at[hit[0]];
       actions.drag(hit[0], [x + NUDGE * heading[0], y + NUDGE * heading[1]]);
       actions.drop(hit[0]);
@@ -70,7 +70,8 @@ export function graphCursor(actions, surface, redraw) {
     } else if (key === "n") {
       go(after(present(), hit[0], by));
     } else if (key === "e") {
-      go(hit[0], after(watch.around.neighbors(hit[0], head.step), hit[1], by));
+      const drawn = watch.around.neighbors(hit[0], head.step).filter((x) => born[x] <= head.step);
+      go(hit[0], after(drawn, hit[1], by));
     } else if (key === "w") {
       watch.pin(hit[0]);
     } else if (key === "Enter") {

@@ -2,7 +2,7 @@
 
 import { GraphActions } from "./actions.js";
 import { Camera } from "./camera.js";
-import { closeUp, isCrowdedScene } from "./closeup.js";
+import { closeUp } from "./closeup.js";
 import { graphCursor } from "./cursor.js";
 import { button, fill, html, listen, svg, watchCanvas } from "../../player/dom.js";
 import { findMenu } from "./find.js";
@@ -14,20 +14,23 @@ import { handlePointer } from "./pointer.js";
 import { drawQuietEdges } from "./quiet.js";
 import { lineThrough } from "./shapes.js";
 import { Surroundings } from "./surroundings.js";
+import { TreeCamera, smallMap, splitMarks, treeToggle } from "./tree.js";
 import { vertexLayer } from "./vertices.js";
 import { WatchList } from "./watch.js";
 
-/** @import { Panel } from "../../player/types.js" */
+/** @import { Panel, Scene } from "../../player/types.js" */
 /** @import { Playhead } from "../../player/playhead.js" */
 
 /**
  * The vertex or edge in hand, and the other vertices that the sentence names.
  * @param {Playhead} head
+ * @param {Scene} scene
  */
-function subjectOfStep({ film, question, step }) {
+function subjectOfStep({ film, question, step }, { born }) {
   const { at = [], named = [] } = film.frames[step];
   if (question === null) return { at, named };
-  return { at: film.questions[question][0].about ?? at, named: [] };
+  const about = film.questions[question][0].about ?? at;
+  return { at: about.filter((x) => born[x] <= step), named: [] };
 }
 
 /**
@@ -36,29 +39,33 @@ function subjectOfStep({ film, question, step }) {
  */
 export function graphPanel(head) {
   const { film, model, memory, signal } = head;
-  const { scene } = film;
-  const camera = new Camera(scene);
+  const { explored } = film.data;
+  const tree = explored && (model.get("as_tree") || !explored.hasMap) ? explored : undefined;
+  const camera = tree ? new TreeCamera(film.scene, tree) : new Camera(film.scene);
+  const { scene } = camera;
+  const [drawnMarks, mapMarks] = tree ? splitMarks(film.marks, tree) : [film.marks, []];
+  const map = tree?.hasMap ? smallMap(head, tree, mapMarks) : undefined;
   if (memory.view && memory.bounds === String(scene.bounds)) camera.view = memory.view;
   Object.assign(memory, { bounds: String(scene.bounds), view: camera.view });
 
-  const around = new Surroundings(film);
+  const around = new Surroundings(film, scene);
   const [watch, close] = [new WatchList(head, around), closeUp(head, around)];
-  const hasCloseUp = () => memory.closeUp ?? isCrowdedScene(scene);
+  const hasCloseUp = () => memory.closeUp ?? (scene.crowded && !tree);
   const actions = new GraphActions(head, camera, watch);
   const [marks, vertices, legend] = [
-    markLayers(head, camera),
-    vertexLayer(scene, camera),
+    markLayers(head, camera, drawnMarks),
+    vertexLayer(camera),
     legendPanel(head),
   ];
   const layers = html("div", {
     class: "bg-layers",
     tabindex: 0,
     role: "application",
-    "aria-label": `A graph with ${scene.names.length} vertices. The arrows walk it; ? lists the keys`,
+    "aria-label": `A graph with ${camera.vertices.length} vertices. The arrows walk it; ? lists the keys`,
     "data-strip": "graph",
   });
   // Separate compositor layers cost a little at each step, and save repainting a crowd.
-  layers.classList.toggle("bg-crowded", scene.names.length > 150);
+  layers.classList.toggle("bg-crowded", camera.vertices.length > 150);
   const cursor = graphCursor(actions, layers, () => redraw());
   const [canvas, halo] = [html("canvas"), svg("g", { class: "bg-halo" })];
   const notes = svg("svg", { class: "bg-notes", "aria-hidden": "true" });
@@ -66,28 +73,35 @@ export function graphPanel(head) {
   const sheets = [under, marks.element, vertices.element, notes];
   layers.append(canvas, ...sheets);
 
-  const labelled = film.marks.filter(([, , , , text]) => text);
+  const labelled = drawnMarks.filter(([, , , , text]) => text);
   const showFocus = () => {
-    const { at, named } = subjectOfStep(head);
-    const points = at.map((x) => camera.at[x]);
-    const glow = { "stroke-width": 2.6 * camera.radius + 12 };
+    const { at, named } = subjectOfStep(head, scene);
+    const points = camera.route(at);
+    const glow = { "stroke-width": tree ? 2 * camera.radius + 2 : 2.6 * camera.radius + 12 };
     halo.replaceChildren(
-      ...(at.length ? [svg("path", { d: lineThrough([...points, points[0]]), ...glow })] : []),
+      ...(at.length ? [svg("path", { d: lineThrough([points[0], ...points]), ...glow })] : []),
     );
     const pinned = watch.vertices.filter((x) => scene.born[x] <= head.step);
     // On a small overview, tags would hide the very place that they point to.
-    const tagged = hasCloseUp() && camera.view.zoom <= 1 ? pinned : [...at, ...named, ...pinned];
+    const isOverview = hasCloseUp() && camera.view.zoom <= 1 && !tree;
+    const tagged = isOverview ? pinned : [...at, ...named, ...pinned];
+    const room = vertices.room();
+    const tags = focusLabels(camera, [...new Set(tagged)], at, room);
+    const texts = labelled.filter((mark) => showsAt(mark, head.step));
     notes.replaceChildren(
       ...threadThrough(at, camera),
-      ...markLabels(
-        labelled.filter((mark) => showsAt(mark, head.step)),
-        camera,
-      ),
+      ...markLabels(texts, camera, room),
       ...breakpointSigns(head, camera),
       ...pinSigns(pinned, camera),
-      ...focusLabels(scene, camera, [...new Set(tagged)], at, vertices.labelOf),
+      ...tags,
     );
+    vertices.showLabels(room.covered);
     cursor.draw();
+  };
+  const follow = () => {
+    const { at, named } = subjectOfStep(head, scene);
+    const path = tree ? labelled.filter((mark) => showsAt(mark, head.step)) : [];
+    return camera.reveal([...path.flatMap((mark) => mark[1]), ...at, ...named]);
   };
   const redraw = () => {
     camera.update();
@@ -105,11 +119,11 @@ export function graphPanel(head) {
   signal.addEventListener("abort", () => cancelAnimationFrame(pending), { once: true });
   const readMoves = () => {
     const moved = model.get("_moved");
-    camera.points = scene.points.map((point, x) => moved[x] ?? point);
+    if (!tree) camera.points = scene.points.map((point, x) => moved[x] ?? point);
     camera.update();
   };
 
-  const viewport = html("div", { class: "bg-viewport" }, layers);
+  const viewport = html("div", { class: "bg-viewport" }, layers, map?.element);
   viewport.append(actions.tip, actions.menu, actions.spoken);
   handlePointer(actions, layers, redrawSoon);
   readMoves();
@@ -126,6 +140,7 @@ export function graphPanel(head) {
     viewport,
     (width, height, unit) => {
       camera.resize(width, height, unit);
+      if (tree) follow();
       for (const sheet of sheets) fill(sheet, { viewBox: `0 0 ${width} ${height}` });
       redraw();
     },
@@ -135,9 +150,10 @@ export function graphPanel(head) {
   const find = findMenu(head, (x) => {
     memory.cursor = scene.full[x];
     watch.pin(x, true);
-    if (camera.reveal([x])) redraw();
+    if (camera.at[x] && camera.reveal([x])) redraw();
   });
-  const tools = html("span", { class: "bg-zoom" }, find, viewMenu(head, hasCloseUp()));
+  const toggle = explored?.hasMap && treeToggle(head);
+  const tools = html("span", { class: "bg-zoom" }, toggle, find, viewMenu(head, hasCloseUp()));
   tools.append(zoomButtons(head, camera, redraw));
   let shown = "";
   return {
@@ -149,18 +165,19 @@ export function graphPanel(head) {
       html("div", { class: "bg-row" }, legend.element, tools),
     ),
     show(step, animate) {
-      const subject = subjectOfStep(head);
+      const subject = subjectOfStep(head, scene);
       fill(close.element, { hidden: !hasCloseUp() });
       // Without a close-up, the camera itself must keep the step in sight.
-      const follows = !hasCloseUp() && shown !== `${step} ${head.question}`;
+      const follows = (tree || !hasCloseUp()) && shown !== `${step} ${head.question}`;
       shown = `${step} ${head.question}`;
       marks.show(step, animate);
       vertices.show(step);
       legend.show(step, animate);
       watch.show(step);
       close.show(subject);
+      map?.show(step, subject.at);
       actions.refresh();
-      if (follows && camera.reveal([...subject.at, ...subject.named])) redraw();
+      if (follows && follow()) redraw();
       else showFocus();
     },
   };
@@ -182,12 +199,12 @@ function zoomButtons(head, camera, redraw) {
       },
       { "aria-label": name, title: name },
     );
-  const zoomIn = () => camera.zoomToward(1.5, subjectOfStep(head).at);
+  const zoomIn = () => camera.zoomToward(1.5, subjectOfStep(head, camera.scene).at);
   return html(
     "span",
     { class: "bg-group" },
     zoomButton("+", "Zoom in", zoomIn),
     zoomButton("−", "Zoom out", () => camera.zoomBy(1 / 1.5)),
-    zoomButton("Fit", "Fit the graph", () => Object.assign(camera.view, { zoom: 1, x: 0, y: 0 })),
+    zoomButton("Fit", "Fit the graph", () => camera.fit()),
   );
 }

@@ -28,11 +28,12 @@ export function showsAt(mark, step) {
 /**
  * @param {Playhead} head
  * @param {Camera} camera
+ * @param {Mark[]} drawn
  */
-export function markLayers({ film, model }, camera) {
+export function markLayers({ film, model }, camera, drawn) {
   const layers = film.layers.flatMap((kind) => {
     const style = film.styles[kind];
-    const marks = film.marks.filter((mark) => mark[0] === kind);
+    const marks = drawn.filter((mark) => mark[0] === kind);
     const isCrowd = marks.length > MOST_DRAWN_SINGLY && style.shape !== "arrow";
     return marks.length
       ? [{ style, ...(isCrowd ? batchedLayer : singleLayer)(marks, style, camera) }]
@@ -55,7 +56,7 @@ export function markLayers({ film, model }, camera) {
       for (const { style, show } of layers) {
         show(
           style.only_with && !model.get(style.only_with) ? -1 : step,
-          animate && film.marks.length < 3 * MOST_DRAWN_SINGLY,
+          animate && drawn.length < 3 * MOST_DRAWN_SINGLY,
         );
       }
     },
@@ -86,12 +87,7 @@ function singleLayer(marks, style, camera) {
   const shown = new Map();
   /** @type {(drawn: SVGElement, mark: Mark) => void} */
   const place = (drawn, mark) => {
-    shapeMark(
-      drawn,
-      style,
-      mark[1].map((x) => camera.at[x]),
-      camera.radius,
-    );
+    shapeMark(drawn, style, camera.route(mark[1]), camera.radius);
   };
   return {
     element,
@@ -143,11 +139,7 @@ function batchedLayer(marks, style, camera) {
       if (camera.radius < 3) fill(element, { "stroke-width": 1, "stroke-linecap": "butt" });
       for (const batch of batches) {
         for (const member of batch.members) {
-          member.d = outlineOf(
-            style,
-            member.mark[1].map((x) => camera.at[x]),
-            camera.radius,
-          );
+          member.d = outlineOf(style, camera.route(member.mark[1]), camera.radius);
         }
         paint(batch);
       }

@@ -2,55 +2,57 @@
 
 import { clamp, svg } from "../../player/dom.js";
 import { circleAt, lineThrough, midpoint } from "./shapes.js";
-import { fitsInside, isClear, labelWidth } from "./vertices.js";
+import { reachOf, spotsAround } from "./room.js";
+import { fitsInside, labelWidth } from "./vertices.js";
 
-/** @import { Mark, Point, Scene } from "../../player/types.js" */
+/** @import { Mark } from "../../player/types.js" */
 /** @import { Camera } from "./camera.js" */
+/** @import { Room } from "./room.js" */
 /** @import { Playhead } from "../../player/playhead.js" */
 
 const MOST_MARK_LABELS = 300;
 
 /**
  * Name vertices in bold, even where there was no room for their labels, but never over `edge`.
- * @param {Scene} scene
  * @param {Camera} camera
  * @param {number[]} vertices
  * @param {number[]} edge
- * @param {(x: number) => SVGElement | undefined} labelOf
+ * @param {Room} room
  */
-export function focusLabels(scene, camera, vertices, edge, labelOf) {
-  const r = camera.radius;
+export function focusLabels(camera, vertices, edge, room) {
+  const { scene, radius: r } = camera;
   const [from, to = from] = edge.map((x) => camera.at[x]);
-  const along = Array.from({ length: from ? 25 : 0 }, (_, i) => [
-    ...[0, 1].map((axis) => from[axis] + ((to[axis] - from[axis]) * i) / 24),
-    ...[3, 3],
-  ]);
-  const taken = [...along, ...vertices.map((x) => [...camera.at[x], r, r])];
-  return vertices
-    .filter((x) => !fitsInside(scene.names[x], r) && camera.sees(camera.at[x]))
-    .flatMap((vertex) => {
-      const [x, y] = camera.at[vertex];
-      const name = scene.names[vertex];
-      const [w, h, gap] = [labelWidth(name, true) / 2 + 4, 9, 1.3 * r + 4];
-      const [usualX, usualY] = ["x", "y"].map((axis) =>
-        Number(labelOf(vertex)?.getAttribute(axis)),
-      );
-      // The tag covers the ordinary label, and being wider it grows away from the vertex.
-      const usual = [usualX === x ? x : x + Math.sign(usualX - x) * (w + gap - 4), usualY];
-      const spots = [
-        ...(labelOf(vertex) ? [usual] : []),
-        ...[gap + h, gap + 3 * h].flatMap((rise) => [
-          ...[0, w, -w].flatMap((aside) => [-rise, rise].map((up) => [x + aside, y + up])),
-          ...[gap + w, -gap - w].map((aside) => [x + aside, y]),
-        ]),
-      ].map(([cx, cy]) => [clamp(cx, w + 1, camera.width - w - 1), cy]);
-      const [cx, cy] = spots.find((spot) => isClear(camera, [...spot, w, h], taken)) ?? spots[0];
-      taken.push([cx, cy, w, h]);
-      return [
-        svg("rect", { x: cx - w, y: cy - h, width: 2 * w, height: 2 * h, rx: 4 }),
-        svg("text", { x: cx, y: cy }, name),
-      ];
-    });
+  for (let i = 0; from && !camera.isTree && i <= 24; i++)
+    room.taken.push([
+      from[0] + ((to[0] - from[0]) * i) / 24,
+      from[1] + ((to[1] - from[1]) * i) / 24,
+      3,
+      3,
+    ]);
+  for (const x of vertices) room.taken.push([...camera.at[x], r, r]);
+  return vertices.flatMap((vertex) => {
+    const [x, y] = camera.at[vertex];
+    const isSeen = camera.sees([x, y]);
+    if (isSeen ? fitsInside(scene.names[vertex], r) : !camera.isTree) return [];
+    // An edge of a large tree can be longer than the picture. Its far end is named at the rim.
+    const pointer = isSeen ? "" : y <= 0 ? "↑ " : y >= camera.height ? "↓ " : x <= 0 ? "← " : "→ ";
+    const name = pointer + scene.names[vertex];
+    const [w, h, reach] = [labelWidth(name, true) / 2 + 4, camera.isTree ? 8 : 9, reachOf(r) + 1];
+    // The tag replaces the ordinary label, and being larger it grows away from the vertex.
+    const usual = room.remove(vertex) ?? (camera.isTree ? [x + 1, y] : [x, y - 1]);
+    const spots = [
+      [x + Math.sign(usual[0] - x) * (w + reach), y + Math.sign(usual[1] - y) * (h + reach)],
+      ...spotsAround([x, y], w, h, [reach, reach + h, reach + 2 * h]),
+    ].map(([cx, cy]) => [
+      clamp(cx, w + 1, camera.width - w - 1),
+      clamp(cy, h + 1, camera.height - h - 1),
+    ]);
+    const [cx, cy] = room.take(spots, w, h) ?? room.claim([spots[0][0], spots[0][1], w, h]);
+    return [
+      svg("rect", { x: cx - w, y: cy - h, width: 2 * w, height: 2 * h, rx: 4 }),
+      svg("text", { x: cx, y: cy }, name),
+    ];
+  });
 }
 
 /**
@@ -59,9 +61,10 @@ export function focusLabels(scene, camera, vertices, edge, labelOf) {
  * @param {Camera} camera
  */
 export function threadThrough(at, camera) {
-  if (camera.radius >= 6 || at.length === 0) return [];
+  if (camera.radius >= 6 || camera.isTree || at.length === 0) return [];
   const points = at.map((x) => camera.at[x]);
-  const d = lineThrough(points) + points.map((p) => circleAt(p, camera.radius + 3)).join("");
+  const d =
+    lineThrough(camera.route(at)) + points.map((p) => circleAt(p, camera.radius + 3)).join("");
   return ["bg-casing", "bg-thread"].map((name) => svg("path", { class: name, d }));
 }
 
@@ -82,11 +85,12 @@ export function pinSigns(vertices, camera) {
  * @param {Playhead} head
  * @param {Camera} camera
  */
-export function breakpointSigns({ film, breakpoints }, camera) {
+export function breakpointSigns({ film, breakpoints, step }, camera) {
   return breakpoints.all.flatMap(([kind, ...names]) => {
-    const points = names.map((name) => camera.at[film.scene.full.indexOf(String(name))]);
-    if ((kind !== "vertex" && kind !== "edge") || !points.every(Boolean)) return [];
-    const [x, y] = midpoint(points);
+    const ends = names.map((name) => film.scene.full.indexOf(String(name)));
+    const isDrawn = ends.every((x) => camera.scene.born[x] <= step);
+    if ((kind !== "vertex" && kind !== "edge") || !isDrawn) return [];
+    const [x, y] = midpoint(camera.route(ends));
     const aside = kind === "vertex" ? camera.radius : 0;
     const [cx, cy] = [x + aside, y - aside];
     const bars = `M${cx - 3} ${cy - 3.5}h2v7h-2zM${cx + 1} ${cy - 3.5}h2v7h-2z`;
@@ -101,43 +105,48 @@ export function breakpointSigns({ film, breakpoints }, camera) {
  * The marks' texts, such as the ranks along a query path: newest first, as far as they have room.
  * @param {Mark[]} shown
  * @param {Camera} camera
+ * @param {Room} room
  */
-export function markLabels(shown, camera) {
-  /** @type {number[][]} */
-  const taken = [];
+export function markLabels(shown, camera, room) {
   const newestFirst = shown.toSorted((a, b) => b[2] - a[2]).slice(0, MOST_MARK_LABELS);
   return newestFirst.flatMap(([, vertices, , , text]) => {
-    const [w, h] = [labelWidth(text, true) / 2 + 2, 7];
-    const spots = spotsBeside(
-      vertices.map((x) => camera.at[x]),
-      camera.radius,
-      w,
-    );
-    const spot = spots.find((centre) => isClear(camera, [...centre, w, h], taken));
-    if (!spot) return [];
-    taken.push([...spot, w, h]);
-    return [svg("text", { x: spot[0], y: spot[1], class: "bg-rank" }, text)];
+    const [w, h] = [labelWidth(text, true) / 2 + 1, 8];
+    const box = room.take(spotsBeside(vertices, camera, w, h), w, h);
+    return box ? [svg("text", { x: box[0], y: box[1], class: "bg-rank" }, text)] : [];
   });
 }
 
 /**
- * Where a text of half width `w` may go: at a vertex's corners, or on either side of an edge.
- * @param {Point[]} points
- * @param {number} radius
- * @param {number} w
+ * Where a mark's text may go, best first: at a vertex's corners, or along an edge.
+ * @param {number[]} vertices
+ * @param {Camera} camera
+ * @param {number} w half its width.
+ * @param {number} h half its height.
  */
-function spotsBeside(points, radius, w) {
-  const [x, y] = midpoint(points);
-  if (points.length === 1) {
-    const off = 1.1 * radius + 3;
+function spotsBeside(vertices, camera, w, h) {
+  const [[x0, y0], [x1, y1]] = [camera.at[vertices[0]], camera.at[vertices[1] ?? vertices[0]]];
+  const reach = reachOf(camera.radius) + 1;
+  if (vertices.length === 1) {
     return [1, -1].flatMap((down) =>
-      [1, -1].map((right) => [x + right * (off + w), y + down * (off + 3)]),
+      [1, -1].map((right) => [x0 + right * (reach + w), y0 + down * reach]),
     );
   }
-  const [[x0, y0], [x1, y1]] = points;
+  if (camera.isTree) {
+    if (!camera.sees([x1, y1])) return [];
+    const route = camera.route(vertices);
+    const closesCycle = route.some(([x]) => x < Math.min(x0, x1) - 0.25 * camera.scale.x);
+    // Edges arrive from the left, so that is where the text goes, or failing that after the name.
+    const name = labelWidth(camera.scene.names[vertices[1]], true) + 12;
+    const byEnd = [h + 2, -h - 2, 0].map((down) => [x1 - reach - w, y1 + down]);
+    byEnd.splice(2, 0, [x1 + reach + name + w, y1]);
+    return closesCycle ? [midpoint(route), ...byEnd] : byEnd;
+  }
   const angle = Math.atan2(y1 - y0, x1 - x0);
-  return [1, -1].map((side) => [
-    x + side * (w + 6) * Math.sin(angle),
-    y - side * 15 * Math.cos(angle),
-  ]);
+  const [asideX, asideY] = [(w + 6) * Math.sin(angle), -(h + 7) * Math.cos(angle)];
+  return [1, -1, 0, 1.7, -1.7].flatMap((side) =>
+    [0.5, 0.38, 0.62, 0.26, 0.74].map((share) => [
+      x0 + share * (x1 - x0) + side * asideX,
+      y0 + share * (y1 - y0) + side * asideY,
+    ]),
+  );
 }

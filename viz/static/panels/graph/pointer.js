@@ -42,7 +42,8 @@ export function handlePointer(actions, surface, redraw) {
     down.set(event.pointerId, from);
     const hit = hitAt(actions, from, reachOf(event));
     // In a crowd a finger always lands on some vertex, and means to pan.
-    const holds = hit.length === 1 && (reachOf(event) === MOUSE || camera.radius >= 8);
+    const isAimed = reachOf(event) === MOUSE || camera.radius >= 8;
+    const holds = hit.length === 1 && isAimed && !camera.isTree;
     if (drag?.moved && drag.held !== undefined) actions.drop(drag.held);
     drag = down.size === 1 ? { from, hit, held: holds ? hit[0] : undefined, moved: false } : null;
     surface.setPointerCapture(event.pointerId);
@@ -121,7 +122,7 @@ export function handlePointer(actions, surface, redraw) {
  * @returns {number[]} the vertex there, or else an edge's two, or else nothing.
  */
 function hitAt({ head, camera }, [px, py], margins) {
-  const { scene } = head.film;
+  const { scene } = camera;
   /** @type {number[]} */
   let best = [];
   let reach = camera.radius + margins.vertex;
@@ -134,13 +135,17 @@ function hitAt({ head, camera }, [px, py], margins) {
   const read = () =>
     head.film.marks
       .filter((mark) => head.film.styles[mark[0]].is_reading && showsAt(mark, head.step))
-      .map(([, ends]) => ends);
+      .map(([, ends]) => ends)
+      .filter((ends) => ends.every((x) => scene.born[x] <= head.step));
   for (const edge of scene.edges.length ? scene.edges : read()) {
-    const [[x0, y0], [x1, y1]] = [camera.at[edge[0]], camera.at[edge[1]]];
-    const [dx, dy] = [x1 - x0, y1 - y0];
-    const along = clamp(((px - x0) * dx + (py - y0) * dy) / (dx * dx + dy * dy || 1), 0, 1);
-    const distance = Math.hypot(x0 + along * dx - px, y0 + along * dy - py);
-    if (distance < reach) [best, reach] = [edge, distance];
+    const route = camera.route(edge);
+    for (let i = 1; i < route.length; i++) {
+      const [[x0, y0], [x1, y1]] = [route[i - 1], route[i]];
+      const [dx, dy] = [x1 - x0, y1 - y0];
+      const along = clamp(((px - x0) * dx + (py - y0) * dy) / (dx * dx + dy * dy || 1), 0, 1);
+      const distance = Math.hypot(x0 + along * dx - px, y0 + along * dy - py);
+      if (distance < reach) [best, reach] = [edge, distance];
+    }
   }
   return best;
 }

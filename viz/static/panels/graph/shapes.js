@@ -44,7 +44,8 @@ export function lineThrough(points) {
  * @returns {Point}
  */
 export function midpoint(points) {
-  const [[x0, y0], [x1, y1] = [x0, y0]] = points;
+  const middle = (points.length - 1) / 2;
+  const [[x0, y0], [x1, y1]] = [points[Math.floor(middle)], points[Math.ceil(middle)]];
   return [(x0 + x1) / 2, (y0 + y1) / 2];
 }
 
@@ -71,10 +72,15 @@ export function outlineOf({ shape, gap }, points, radius) {
  */
 export function shapeMark(element, style, points, radius) {
   if (style.shape !== "arrow") return fill(element, { d: outlineOf(style, points, radius) });
-  const [[x0, y0], [x1, y1]] = points.slice(-2);
+  const [x1, y1] = points[points.length - 1];
+  // A curve has points under the arrow's head, which would turn the head aside.
+  const shaft = points.slice(0, -1);
+  const isUnderHead = (/** @type {Point} */ [x, y]) => Math.hypot(x1 - x, y1 - y) < 2 * radius + 7;
+  while (shaft.length > 1 && isUnderHead(shaft[shaft.length - 1])) shaft.pop();
+  const [x0, y0] = shaft[shaft.length - 1];
   const length = Math.hypot(x1 - x0, y1 - y0) || 1;
   const [dx, dy] = [(x1 - x0) / length, (y1 - y0) / length];
-  const size = Math.min(0.5 * radius + 7, length / 2.5);
+  const size = Math.min(0.5 * radius + 7, shaft.length > 1 ? Infinity : length / 2.5);
   /** @type {(back: number, aside: number) => Point} */
   const near = (back, aside) => [
     x1 - (radius + back) * dx - aside * dy,
@@ -82,7 +88,7 @@ export function shapeMark(element, style, points, radius) {
   ];
   const tip = lineThrough([near(0, 0), near(size, size / 2), near(size, -size / 2)]);
   element.replaceChildren(
-    svg("path", { d: lineThrough([...points.slice(0, -1), near(size / 2, 0)]) }),
+    svg("path", { d: lineThrough([...shaft, near(size / 2, 0)]) }),
     svg("path", { d: `${tip}z`, stroke: "none", style: `fill: ${cssColor(style.color)}` }),
   );
 

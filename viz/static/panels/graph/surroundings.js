@@ -2,12 +2,16 @@
 
 import { showsAt } from "./marks.js";
 
-/** @import { Film, Mark } from "../../player/types.js" */
+/** @import { Film, Mark, Scene } from "../../player/types.js" */
 
 export class Surroundings {
-  /** @param {Film} film */
-  constructor(film) {
+  /**
+   * @param {Film} film
+   * @param {Scene} scene the film's own, or its tree.
+   */
+  constructor(film, scene) {
     this.film = film;
+    this.scene = scene;
     /** @type {Mark[][] | undefined} */
     this.marks = undefined;
     /** @type {number[][] | undefined} */
@@ -40,10 +44,7 @@ export class Surroundings {
    * @param {number} step
    */
   neighbors(x, step) {
-    const {
-      scene: { edges, names },
-      styles,
-    } = this.film;
+    const [{ edges, names }, { styles }] = [this.scene, this.film];
     if (edges.length === 0) {
       const read = this.marksAt(x, step).filter(([kind]) => styles[kind].is_reading);
       return read.flatMap((mark) => besideIn(mark, x));

@@ -1,12 +1,17 @@
 // Vertices and their labels. Blue ones are square; red and uncoloured ones are round.
 
-import { fill, svg } from "../../player/dom.js";
-import { circleAt } from "./shapes.js";
+import { clamp, fill, svg } from "../../player/dom.js";
+import { Room, reachOf, spotsAround } from "./room.js";
+import { circleAt, lineThrough } from "./shapes.js";
 
-/** @import { Point, Scene } from "../../player/types.js" */
+/** @import { Box, Point } from "../../player/types.js" */
 /** @import { Camera } from "./camera.js" */
 
+/** @typedef {{ element: SVGElement, box?: Box }} Label one inside its vertex has no box. */
+
 const MOST_LABELLED = 250;
+const MOST_AVOIDED = 1000;
+const HUBS = 6;
 const RULER = document.createElement("canvas").getContext("2d");
 
 /**
@@ -29,45 +34,55 @@ export function fitsInside(name, radius) {
   return radius >= 8 && name.length <= (radius >= 12 ? 3 : 2);
 }
 
-/**
- * @param {Scene} scene
- * @param {Camera} camera
- */
-export function vertexLayer(scene, camera) {
-  const shapes = scene.full.map((name, x) =>
-    svg("path", { class: `bg-${scene.colors[x]}`, "data-vertex": name }),
+/** @param {Camera} camera */
+export function vertexLayer(camera) {
+  const { scene, vertices } = camera;
+  const shapes = vertices.map((x) =>
+    svg("path", { class: `bg-${scene.colors[x]}`, "data-vertex": scene.full[x] }),
   );
   const [shapeLayer, labelLayer] = [svg("g"), svg("g")];
   for (const shape of shapes) shapeLayer.append(shape);
   const degree = scene.names.map(() => 0);
   for (const edge of scene.edges) for (const x of edge) degree[x] += 1;
-  const grows = scene.born.some((step) => step > 0);
-  /** @type {Map<number, SVGElement>} */
+  const hubsFirst = vertices.toSorted((x, y) => degree[y] - degree[x]);
+  const grows = vertices.some((x) => scene.born[x] > 0);
+  /** @type {Map<number, Label>} */
   let labels = new Map();
+  /** The vertices that a label must keep clear of. @type {number[]} */
+  let avoided = [];
   let now = 0;
+  const isBorn = (/** @type {number} */ x) => scene.born[x] <= now;
 
   /** @param {number} step */
   const show = (step) => {
     now = step;
-    if (!grows) return;
-    shapes.forEach((shape, x) => {
-      for (const element of [shape, labels.get(x)])
-        element?.classList.toggle("bg-unborn", scene.born[x] > step);
-    });
+    if (grows) vertices.forEach((x, i) => shapes[i].classList.toggle("bg-unborn", !isBorn(x)));
   };
   return {
     element: svg("svg", { class: "bg-vertices", "aria-hidden": "true" }, shapeLayer, labelLayer),
     show,
-    /** @param {number} x */
-    labelOf: (x) => labels.get(x),
+    /** Where the vertices and their labels leave room for this step's notes. */
+    room() {
+      const beside = [...labels].filter(([x, { box }]) => box && isBorn(x));
+      const boxes = new Map(beside.map(([x, { box }]) => [x, /** @type {Box} */ (box)]));
+      // Among mere dots, a note may lie anywhere.
+      const solid = avoided.length <= MOST_LABELLED ? avoided.filter(isBorn) : [];
+      return new Room(camera, solid, boxes);
+    },
+    /** @param {Set<number>} covered the vertices whose labels give way to notes. */
+    showLabels(covered) {
+      for (const [x, { element }] of labels)
+        element.classList.toggle("bg-unborn", covered.has(x) || !isBorn(x));
+    },
     redraw() {
-      shapes.forEach((shape, x) =>
-        shape.setAttribute("d", vertexShape(scene.colors[x], camera.at[x], camera.radius)),
+      vertices.forEach((x, i) =>
+        shapes[i].setAttribute("d", vertexShape(scene.colors[x], camera.at[x], camera.radius)),
       );
-      const visible = scene.names.map((_, x) => x).filter((x) => camera.sees(camera.at[x]));
-      visible.sort((x, y) => degree[y] - degree[x]);
-      labels = placeLabels(scene, camera, visible.length <= MOST_LABELLED ? visible : []);
-      labelLayer.replaceChildren(...labels.values());
+      const visible = hubsFirst.filter((x) => camera.sees(camera.at[x]));
+      avoided = visible.length <= MOST_AVOIDED ? visible : [];
+      const labelled = visible.length <= MOST_LABELLED ? visible : visible.slice(0, HUBS);
+      labels = placeLabels(camera, labelled, new Room(camera, avoided));
+      labelLayer.replaceChildren(...[...labels.values()].map(({ element }) => element));
       show(now);
     },
   };
@@ -75,26 +90,28 @@ export function vertexLayer(scene, camera) {
 
 /**
  * Label as many of `vertices` as can be without overlap, the earlier ones first.
- * @param {Scene} scene
  * @param {Camera} camera
  * @param {number[]} vertices
+ * @param {Room} room
  */
-function placeLabels(scene, camera, vertices) {
-  const r = camera.radius;
-  const taken = vertices.map((x) => [camera.at[x][0], camera.at[x][1], r, r]);
+function placeLabels(camera, vertices, room) {
+  const { scene, radius: r } = camera;
   const isInColumns = new Set(vertices.map((x) => camera.at[x][0])).size <= 2;
+  /** @type {Map<number, Label>} */
   const labels = new Map();
-  for (const vertex of vertices) {
+  for (const [rank, vertex] of vertices.entries()) {
     const [x, y] = camera.at[vertex];
     const name = scene.names[vertex];
-    const label = svg("text", {}, name);
+    const element = svg("text", {}, name);
     if (fitsInside(name, r)) {
       const size = r * (name.length > 2 ? 0.86 : r < 11 ? 1.25 : 1.08);
-      labels.set(vertex, fill(label, { x, y, class: "bg-inside", "font-size": size }));
+      labels.set(vertex, {
+        element: fill(element, { x, y, class: "bg-inside", "font-size": size }),
+      });
       continue;
     }
-    const [w, h] = [labelWidth(name, false) / 2, 7];
-    const [across, up] = [1.3 * r + w + 3, 1.3 * r + h + 2];
+    const [w, h] = [labelWidth(name, false) / 2 + 3, 8];
+    const [across, up] = [reachOf(r) + w + 0.5, reachOf(r) + h + 1];
     const outwards = x < camera.width / 2 ? -across : across;
     const spots = [
       [x, y - up],
@@ -103,13 +120,37 @@ function placeLabels(scene, camera, vertices) {
       [x - outwards, y],
     ];
     if (isInColumns) spots.unshift(spots[2]);
-    const spot = spots.find((centre) => isClear(camera, [...centre, w, h], taken));
-    if (spot) {
-      taken.push([...spot, w + 3, h]);
-      labels.set(vertex, fill(label, { x: spot[0], y: spot[1], class: "bg-beside" }));
+    const isHub = scene.crowded && !camera.isTree && rank < HUBS;
+    let box;
+    // In a tree a name may run off the picture, as the camera will come to it.
+    if (camera.isTree) box = room.take([[x + across + 1, y]], w, h, true);
+    else if (!isHub || r >= 3) box = room.take(spots, w, h);
+    // In the thick of a crowd, a name stands off and a line leads to its vertex.
+    const needsLeader = isHub && !box;
+    if (needsLeader) {
+      // Each hub tries a direction of its own first, so that few lines cross a name.
+      const afar = spotsAround([x, y], w, h, [20, 40, 65, 90]);
+      box = room.take([...afar.filter((_, i) => i % 8 === rank), ...afar], w, h);
     }
+    if (!box) continue;
+    fill(element, { x: box[0], y: box[1], class: "bg-beside" });
+    const leader = needsLeader && leaderLine([x, y], box);
+    labels.set(vertex, { element: leader ? svg("g", {}, leader, element) : element, box });
   }
   return labels;
+}
+
+/**
+ * A line from a vertex to the nearest point of its label.
+ * @param {Point} vertex
+ * @param {Box} label
+ */
+function leaderLine([x, y], [cx, cy, w, h]) {
+  const d = lineThrough([
+    [x, y],
+    [clamp(x, cx - w, cx + w), clamp(y, cy - h, cy + h)],
+  ]);
+  return svg("path", { class: "bg-leader", d: d + circleAt([x, y], 2) });
 }
 
 /**
@@ -120,18 +161,4 @@ export function labelWidth(text, isBold) {
   if (!RULER) return 7 * text.length;
   RULER.font = `${isBold ? 700 : 400} 12.5px system-ui, sans-serif`;
   return RULER.measureText(text).width;
-}
-
-/**
- * Tell whether a box is on the page and overlaps no other. Each is [x, y, half width, half height].
- * @param {Camera} camera
- * @param {number[]} box
- * @param {number[][]} others
- */
-export function isClear(camera, [x, y, w, h], others) {
-  const isOnPage = camera.sees([x - w, y - h]) && camera.sees([x + w, y + h]);
-  return (
-    isOnPage &&
-    others.every(([ox, oy, ow, oh]) => Math.abs(x - ox) >= w + ow || Math.abs(y - oy) >= h + oh)
-  );
 }
