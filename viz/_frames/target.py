@@ -7,7 +7,7 @@ import matching_core as mc
 from matching_core._internal import IndexedGraph, rounded, sampling_of, stored_graph
 from viz._frames.payloads import Target
 
-_MOST_EDGES, _MOST_SHARED_VERTICES = 5_000, 150
+_MOST_EDGES, _MOST_SHARED_VERTICES = 5_000, 100
 _MOST_RUNS, _SIZE_OF_ALL_RUNS = 150, 60_000
 """Larger graphs get fewer runs. They need fewer, because their runs differ less in proportion."""
 _NEGLIGIBLE_SHARE = 1e-3

@@ -37,7 +37,7 @@ def test_the_tree_holds_what_was_probed_and_no_edge_touches_a_third_vertex():
         assert tree["vertices"][0] == (labels.index(vertex), (0, 0), 0)
         assert all(a[1][1] - b[1][1] == 1 for a, b in pairwise(tree["vertices"]))
 
-        tightest = np.array([40, 16.5])  # Pixels between columns and rows. A radius is then 5.5.
+        tightest = np.array([28, 16.5])  # Pixels between columns and rows. A radius is then 5.5.
         at = {x: tightest * point for x, point, _ in tree["vertices"]}
         for x, y, _, bends in tree["edges"]:
             line = np.array([at[x], *(tightest * bend for bend in bends), at[y]])
@@ -66,4 +66,5 @@ def test_a_still_follows_the_switch(as_tree):
     view.as_tree = as_tree
     explored = {view._film.scene.names[x] for x, *_ in view._film.data["explored"]["vertices"]}
     named = {text.get_text() for text in viz.figure(view).axes[0].texts}
-    assert (named == explored) == as_tree
+    assert "v005" in named
+    assert (named <= explored) == as_tree

@@ -86,16 +86,15 @@ export function graphPanel(head) {
     const isOverview = hasCloseUp() && camera.view.zoom <= 1 && !tree;
     const tagged = isOverview ? pinned : [...at, ...named, ...pinned];
     const room = vertices.room();
-    const tags = focusLabels(camera, [...new Set(tagged)], at, room);
     const texts = labelled.filter((mark) => showsAt(mark, head.step));
     notes.replaceChildren(
       ...threadThrough(at, camera),
       ...markLabels(texts, camera, room),
       ...breakpointSigns(head, camera),
       ...pinSigns(pinned, camera),
-      ...tags,
+      ...focusLabels(camera, [...new Set(tagged)], at, room),
     );
-    vertices.showLabels(room.covered);
+    vertices.showLabels(room);
     cursor.draw();
   };
   const follow = () => {

@@ -37,13 +37,15 @@ export class Room {
    * @param {Map<number, Box>} labels ordinary labels, which give way if nothing else will do.
    */
   constructor(camera, vertices, labels = new Map()) {
-    const reach = camera.isTree ? camera.radius : reachOf(camera.radius);
+    const reach = camera.radius + (camera.isTree ? 0 : 2);
     this.camera = camera;
     this.labels = labels;
     /** @type {Box[]} */
     this.taken = vertices.map((x) => [...camera.at[x], reach, reach]);
     /** The vertices whose labels have given way. @type {Set<number>} */
     this.covered = new Set();
+    /** Those of them whose labels should look for another place. @type {Set<number>} */
+    this.displaced = new Set();
   }
 
   /**
@@ -54,6 +56,7 @@ export class Room {
     const box = this.labels.get(vertex);
     this.labels.delete(vertex);
     this.covered.add(vertex);
+    this.displaced.delete(vertex);
     return box;
   }
 
@@ -77,7 +80,10 @@ export class Room {
 
   /** @param {Box} box */
   claim(box) {
-    for (const vertex of this.labelsUnder(box)) this.remove(vertex);
+    for (const vertex of this.labelsUnder(box)) {
+      this.remove(vertex);
+      this.displaced.add(vertex);
+    }
     this.taken.push(box);
     return box;
   }

@@ -11,7 +11,7 @@ import { labelWidth } from "./vertices.js";
 /** @import { Playhead } from "../../player/playhead.js" */
 
 const ROW = { least: 16.5, scrolling: 22, most: 44 };
-const COLUMN = { least: 40, scrolling: 64, most: 110 };
+const COLUMN = { least: 28, scrolling: 48, most: 110 };
 const TREE_MARGIN = { left: 20, top: 15 };
 /** The map's size with its margins, as the style sheet has it, and how much it is shrunk. */
 const MAP = { width: 148, height: 112, shrink: 3 };

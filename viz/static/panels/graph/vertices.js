@@ -69,10 +69,24 @@ export function vertexLayer(camera) {
       const solid = avoided.length <= MOST_LABELLED ? avoided.filter(isBorn) : [];
       return new Room(camera, solid, boxes);
     },
-    /** @param {Set<number>} covered the vertices whose labels give way to notes. */
-    showLabels(covered) {
-      for (const [x, { element }] of labels)
-        element.classList.toggle("bg-unborn", covered.has(x) || !isBorn(x));
+    /**
+     * Show the labels once the notes have their places. One that is in the way moves aside.
+     * @param {Room} room
+     */
+    showLabels(room) {
+      /** @type {Map<number, string>} */
+      const shifts = new Map();
+      for (const x of scene.crowded || camera.isTree ? [] : room.displaced) {
+        const box = labels.get(x)?.box;
+        if (!box) continue;
+        const [oldX, oldY, w, h] = box;
+        const spot = room.take(spotsAround(camera.at[x], w, h, [camera.radius + 2.5]), w, h);
+        if (spot) shifts.set(x, `translate(${spot[0] - oldX} ${spot[1] - oldY})`);
+      }
+      for (const [x, { element }] of labels) {
+        const isHidden = !isBorn(x) || (room.covered.has(x) && !shifts.has(x));
+        fill(element, { transform: shifts.get(x) }).classList.toggle("bg-unborn", isHidden);
+      }
     },
     redraw() {
       vertices.forEach((x, i) =>
@@ -99,6 +113,7 @@ function placeLabels(camera, vertices, room) {
   const isInColumns = new Set(vertices.map((x) => camera.at[x][0])).size <= 2;
   /** @type {Map<number, Label>} */
   const labels = new Map();
+  const overDots = new Room(camera, []);
   for (const [rank, vertex] of vertices.entries()) {
     const [x, y] = camera.at[vertex];
     const name = scene.names[vertex];
@@ -118,6 +133,7 @@ function placeLabels(camera, vertices, room) {
       [x, y + up],
       [x + outwards, y],
       [x - outwards, y],
+      ...spotsAround([x, y], w, h, [r + 2.5]),
     ];
     if (isInColumns) spots.unshift(spots[2]);
     const isHub = scene.crowded && !camera.isTree && rank < HUBS;
@@ -130,8 +146,10 @@ function placeLabels(camera, vertices, room) {
     if (needsLeader) {
       // Each hub tries a direction of its own first, so that few lines cross a name.
       const afar = spotsAround([x, y], w, h, [20, 40, 65, 90]);
-      box = room.take([...afar.filter((_, i) => i % 8 === rank), ...afar], w, h);
+      const best = [...afar.filter((_, i) => i % 8 === rank), ...afar];
+      box = room.take(best, w, h) ?? overDots.take(best, w, h);
     }
+    if (box && isHub) for (const each of [room, overDots]) each.claim(box);
     if (!box) continue;
     fill(element, { x: box[0], y: box[1], class: "bg-beside" });
     const leader = needsLeader && leaderLine([x, y], box);
