@@ -142,10 +142,11 @@ export class TreeCamera extends Camera {
       const [x, y] = this.at[vertex];
       return this.rimAt(y + down) - x - this.nameRoom[vertex] + 0.5;
     });
-    // Whole columns at a time, or each step deeper would nudge the picture.
+    // Several columns at a time, or each step deeper would nudge the picture.
     const overrun = toLeft - Math.min(toLeft, ...toFitNames);
     const toFirst = 12 - Math.min(...vertices.map((x) => this.at[x][0]));
-    const across = toLeft - Math.ceil(overrun / this.scale.x) * this.scale.x;
+    const stride = 3 * this.scale.x;
+    const across = toLeft - Math.ceil(overrun / stride) * stride;
     this.pan(Math.min(toLeft, Math.max(across, toFirst)), down);
     this.update();
   }
