@@ -3,7 +3,7 @@
 
 export type Point = [number, number];
 
-export type Box = [x: number, y: number, halfWidth: number, halfHeight: number];
+export type Extent = [x: number, y: number, halfWidth: number, halfHeight: number];
 
 export type ShortFrame = [
   template: number,

@@ -1,6 +1,6 @@
 // Finding a place for a text, clear of the vertices and of the other texts.
 
-/** @import { Box, Point } from "../../player/types.js" */
+/** @import { Extent, Point } from "../../player/types.js" */
 /** @import { Camera } from "./camera.js" */
 
 /**
@@ -26,7 +26,7 @@ export function spotsAround([x, y], w, h, gaps) {
   );
 }
 
-/** @type {(a: Box, b: Box) => boolean} */
+/** @type {(a: Extent, b: Extent) => boolean} */
 const overlaps = (a, b) =>
   Math.abs(a[0] - b[0]) < a[2] + b[2] && Math.abs(a[1] - b[1]) < a[3] + b[3];
 
@@ -34,13 +34,13 @@ export class Room {
   /**
    * @param {Camera} camera
    * @param {number[]} vertices those to keep clear of.
-   * @param {Map<number, Box>} labels ordinary labels, which give way if nothing else will do.
+   * @param {Map<number, Extent>} labels ordinary labels, which give way if nothing else will do.
    */
   constructor(camera, vertices, labels = new Map()) {
     const reach = camera.radius + (camera.isTree ? 0 : 2);
     this.camera = camera;
     this.labels = labels;
-    /** @type {Box[]} */
+    /** @type {Extent[]} */
     this.taken = vertices.map((x) => [...camera.at[x], reach, reach]);
     /** The vertices whose labels have given way. @type {Set<number>} */
     this.covered = new Set();
@@ -68,17 +68,17 @@ export class Room {
    */
   take(spots, w, h, mayRunOff = false) {
     const { camera, taken } = this;
-    const isInSight = (/** @type {Box} */ [x, y]) =>
+    const isInSight = (/** @type {Extent} */ [x, y]) =>
       mayRunOff || (camera.sees([x - w, y - h]) && camera.sees([x + w, y + h]));
-    const isFree = (/** @type {Box} */ box) =>
+    const isFree = (/** @type {Extent} */ box) =>
       isInSight(box) && !taken.some((other) => overlaps(box, other));
-    const boxes = spots.map(([x, y]) => /** @type {Box} */ ([x, y, w, h]));
+    const boxes = spots.map(([x, y]) => /** @type {Extent} */ ([x, y, w, h]));
     const best =
       boxes.find((box) => isFree(box) && !this.labelsUnder(box).length) ?? boxes.find(isFree);
     return best && this.claim(best);
   }
 
-  /** @param {Box} box */
+  /** @param {Extent} box */
   claim(box) {
     for (const vertex of this.labelsUnder(box)) {
       this.remove(vertex);
@@ -88,7 +88,7 @@ export class Room {
     return box;
   }
 
-  /** @param {Box} box */
+  /** @param {Extent} box */
   labelsUnder(box) {
     return [...this.labels].filter(([, label]) => overlaps(box, label)).map(([vertex]) => vertex);
   }

@@ -4,10 +4,10 @@ import { clamp, fill, svg } from "../../player/dom.js";
 import { Room, reachOf, spotsAround } from "./room.js";
 import { circleAt, lineThrough } from "./shapes.js";
 
-/** @import { Box, Point } from "../../player/types.js" */
+/** @import { Extent, Point } from "../../player/types.js" */
 /** @import { Camera } from "./camera.js" */
 
-/** @typedef {{ element: SVGElement, box?: Box }} Label one inside its vertex has no box. */
+/** @typedef {{ element: SVGElement, box?: Extent }} Label one inside its vertex has no box. */
 
 const MOST_LABELLED = 250;
 const MOST_AVOIDED = 1000;
@@ -64,7 +64,7 @@ export function vertexLayer(camera) {
     /** Where the vertices and their labels leave room for this step's notes. */
     room() {
       const beside = [...labels].filter(([x, { box }]) => box && isBorn(x));
-      const boxes = new Map(beside.map(([x, { box }]) => [x, /** @type {Box} */ (box)]));
+      const boxes = new Map(beside.map(([x, { box }]) => [x, /** @type {Extent} */ (box)]));
       // Among mere dots, a note may lie anywhere.
       const solid = avoided.length <= MOST_LABELLED ? avoided.filter(isBorn) : [];
       return new Room(camera, solid, boxes);
@@ -161,7 +161,7 @@ function placeLabels(camera, vertices, room) {
 /**
  * A line from a vertex to the nearest point of its label.
  * @param {Point} vertex
- * @param {Box} label
+ * @param {Extent} label
  */
 function leaderLine([x, y], [cx, cy, w, h]) {
   const d = lineThrough([
