@@ -61,9 +61,9 @@ def test_an_implicit_graph_grows_as_it_is_read(page, tmp_path):
 def test_a_list_query_is_explained_by_its_cell(page, tmp_path):
     estimate = mc.estimate(mc.gallery.corona(8), seed=3, method="matrix")
     player = exported(page, tmp_path, viz.EstimateView(estimate, step=8))
-    expect(player.locator(".bg-queries")).to_contain_text("list query 6 of 6")
-    for _ in range(5):
-        press(player, "Previous list query")
     expect(player.locator(".bg-queries")).to_contain_text("Cell (4, 0) is 1")
+    for _ in range(5):
+        press(player, "Next list query")
+    expect(player.locator(".bg-queries")).to_contain_text("list query 6 of 6")
     press(player, "Cost")
     expect(player.locator(".bg-bar").first).to_be_attached()

@@ -208,7 +208,7 @@ export function matrixPanel(head) {
       ? head.step > queries.length
         ? `Only the first ${queries.length} samples are replayed here.`
         : "This sample needs no new query."
-      : "H has two copies of each vertex, v in V1 and v′ in V2. Each query to a list of H reads at most one cell. Step on to see the first.";
+      : "H has two copies of each vertex, v in V1 and v′ in V2. A list query reads at most one cell.";
     setText(sentence, query ? explainQuery(query, names) : idle);
     [previous.disabled, next.disabled] = [index <= 0, index >= listed.length - 1];
     replay.disabled = listed.length === 0;
