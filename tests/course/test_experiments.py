@@ -99,7 +99,7 @@ def test_the_finale_beats_greedy_and_a_cap_hides_the_gain():
     assert f"estimated at {whole.greedy_value / 1e6:g} million" in text
     assert f"estimate is {whole.value / 1e6:g} million" in text
     assert f"about {round(whole.probes, -3):,} probes" in text
-    assert whole.samples[17].probes < median(sample.probes for sample in whole.samples) < 20
+    assert whole.samples[16].probes < median(sample.probes for sample in whole.samples) < 20
     assert capped.counts["path"] < 0.05 * whole.counts["path"]
 
     one_copy = index_graph(mc.gallery.corona(100))

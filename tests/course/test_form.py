@@ -37,7 +37,7 @@ def test_links_lead_somewhere_and_folds_and_formulas_are_closed(path):
 def test_a_lesson_has_its_number_solved_problems_and_a_way_on(number):
     text = lesson(number)
     assert text.startswith(f"# {number}. ")
-    assert 2 <= text.count("**Problem ") == text.count("<summary>Solution<") <= 3
+    assert 2 <= text.count("**Problem ") == text.count("<b>Solution</b>") <= 3
     assert "## Takeaway" in text
     if number < len(LESSONS):
         assert text.endswith(f"({LESSONS[number].name})")
@@ -51,7 +51,7 @@ def test_the_exercises_in_the_course_are_the_checkers_own():
 
 
 def test_the_maps_pictures_agree_with_its_tables_and_all_lead_to_the_main_theorem():
-    text = prose_of(LESSONS[0].with_name("map_of_the_lemmas.ipynb"))
+    text = prose_of(LESSONS[0].with_name("map_of_the_lemmas.ipynb")).replace("&nbsp;", " ")
     pictures = [base64.b64decode(data).decode() for data in re.findall(r'base64,(.*?)"', text)]
     drawn = {arrow for svg in pictures for arrow in re.findall("<title>(.*?) → (.*?)<", svg)}
     rows = re.findall(r"^\| (.*?) \| (.*?) \| \w+ in \[lesson (\d+)\]", text, re.M)
