@@ -66,7 +66,8 @@ def test_axe_finds_nothing_serious(page, tmp_path, name, theme):
 @pytest.mark.parametrize("name", VIEWS)
 def test_a_phone_shows_picture_sentence_and_controls_together(phone, tmp_path, name):
     player = exported(phone, tmp_path, VIEWS[name]())
-    for part in (".bg-stage", ".bg-say", ".bg-transport"):
+    words = ".bg-argument .bg-narration" if name == "proof" else ".bg-say"
+    for part in (".bg-stage", words, ".bg-transport"):
         expect(player.locator(part)).to_be_in_viewport(ratio=1)
     assert player.locator(".bg-stage").bounding_box()["height"] > 280
     assert phone.evaluate("document.documentElement.scrollWidth") == 390
