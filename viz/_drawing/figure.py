@@ -135,6 +135,7 @@ def _lay_out(figure: Figure) -> None:
 
 def _wrapped(line: str) -> str:
     """Break a long line into as few parts as fit a phone, of about equal length."""
+    line = line.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
     parts = len(textwrap.wrap(line, _NARROW_LETTERS))
     widths = range(_NARROW_LETTERS // 2, _NARROW_LETTERS + 1)
     least = next(width for width in widths if len(textwrap.wrap(line, width)) <= parts)
