@@ -98,20 +98,17 @@ class Watchdog:
         self._half_time = monotonic() + self._half_seconds
         self._queued = seconds_queued()
         self._loop: tuple[int, int, CodeType] | None = None
-        answer = raised = None
         previous = sys.gettrace()
         try:
             self._set_alarm(patience * MOST_SECONDS + MOST_WAIT)
             sys.settrace(self._on_call)
-            answer = work()
-        except KeyboardInterrupt:
-            raise
-        except BaseException as error:
-            raised = error
+            [(answer, raised)] = _outcome(work)
         finally:
             self._depth = 0
             sys.settrace(previous)
             self._set_alarm(0)
+        if isinstance(raised, KeyboardInterrupt):
+            raise raised
         self._raise_if_interrupted()
         return answer, raised
 
@@ -202,6 +199,20 @@ class Watchdog:
             self._loop = here
         if self.lines > 2 * self._half_lines or self._overtime() > self._half_seconds:
             self.stop("lines", place_of(self._loop[2], self._loop[1]))
+
+
+def _outcome(work: Callable[[], Any]) -> Iterator[tuple[Any, BaseException | None]]:
+    """Yield what `work` returns and what it raises.
+
+    Code that is stopped inside a handler can leave its exception marked as being handled, and every
+    later traceback would show it. A generator keeps that mark to itself.
+    """
+    outcome: tuple[Any, BaseException | None]
+    try:
+        outcome = work(), None
+    except BaseException as error:
+        outcome = None, error
+    yield outcome
 
 
 def _is_alarm_free() -> bool:

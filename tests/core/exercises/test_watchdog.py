@@ -227,7 +227,9 @@ def test_ctrl_c_gets_through(swallowed):
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
-@pytest.mark.parametrize("function", [mate, swallows_everything, recurses])
+@pytest.mark.parametrize(
+    "function", [mate, swallows_everything, recurses_through_a_cache_and_retries]
+)
 def test_the_process_is_left_as_it_was(function):
     called = set()
 
@@ -246,6 +248,7 @@ def test_the_process_is_left_as_it_was(function):
         sys.settrace(outer)
     assert verdict.passed == (function is mate)
     assert restored is tracer
+    assert sys.exception() is None
     assert "afterwards" in called
     assert (sys.getrecursionlimit(), random.getstate(), sys.stdout) == before
 
