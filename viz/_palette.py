@@ -50,8 +50,10 @@ class MarkStyle:
     """The option that must be on for the mark to show."""
     describes_vertex: bool = False
     """Whether a vertex's tooltip, watch line and close-up include these marks."""
+    is_always_in_legend: bool = False
+    """Other kinds are in the legend only if the film has such a mark."""
     absent: str = ""
-    """What to say of a vertex without one. Such a kind is always in the legend."""
+    """What to say of a vertex without one."""
     unknown: str = ""
     """What to say instead, in a view that may simply not have found the mark."""
     is_reading: bool = False
@@ -90,6 +92,7 @@ MARKS = {
         "in M",
         data_mark="M",
         describes_vertex=True,
+        is_always_in_legend=True,
         absent="free in M",
         unknown="no M mate known",
     ),
@@ -102,6 +105,7 @@ MARKS = {
         (8, 5),
         data_mark="S",
         describes_vertex=True,
+        is_always_in_legend=True,
         absent="free in S",
         unknown="no S mate known",
     ),
@@ -125,6 +129,7 @@ MARKS = {
         "frozen",
         data_mark="frozen",
         describes_vertex=True,
+        is_always_in_legend=True,
         absent="not frozen",
     ),
     "asked": MarkStyle("ring", "violet", 5),

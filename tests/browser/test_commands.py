@@ -35,6 +35,7 @@ def assert_opens_on_the_live_tour(page, address):
     player = open_until_live(page, address)
     page.wait_for_timeout(1500)  # Whatever scrolls the page does so after the views appear.
     expect(page.locator(".jp-Notebook:visible h1").first).to_be_in_viewport()
+    expect(player.locator(".bg-transport")).to_be_in_viewport(ratio=1)
     step = step_of(player)
     press(player, "Back" if step else "Next")
     at_step(player, step - 1 if step else 1)

@@ -9,7 +9,7 @@ from tests.browser.player import at_step, centre, drawn, exported, keys, press
 
 
 def recorded_greedy(G):
-    marks = {"H": {"shape": "line", "color": "#123456"}, "<i>seen": "ring"}
+    marks = {"H": {"shape": "line", "color": "#123456"}, "<i>seen": "ring", "unused": "cross"}
     rec, matched = viz.Recorder(G, marks, code=["for each <b>uv:", "  add uv"]), set()
     for u, v in G.edges:
         fits = matched.isdisjoint((u, v))
@@ -26,7 +26,7 @@ def test_a_recording_is_drawn_described_and_stopped_like_any_film(page, tmp_path
     player = exported(page, tmp_path, recorded_greedy(nx.path_graph(6)).view(), step=3)
     assert drawn(player, "H") == [(0, 1), (2, 3)]
     expect(player.locator("[data-mark='H']").first).to_have_css("stroke", "rgb(18, 52, 86)")
-    expect(player.locator(".bg-legend > span")).to_have_text(["H", "<i>seen"])
+    expect(player.locator(".bg-legend > span")).to_have_text(["H", "<i>seen", "unused"])
     expect(player.locator(".bg-narration")).to_have_text("<u>2")
     expect(player.locator(".bg-source .bg-live")).to_contain_text("add uv")
     expect(player.locator(".bg-notes text")).to_have_text(["<2>", "<1>"])

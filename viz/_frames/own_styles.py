@@ -50,7 +50,7 @@ def own_styles(marks: Mapping[str, str | Mapping[str, Any]]) -> dict[str, MarkSt
         if shape == "ring":
             rings = sum(other.shape == "ring" for other in styles.values())
             style = replace(style, gap=_RING_GAP * rings)
-        styles[kind] = _adjusted(kind, style, settings)
+        styles[kind] = _adjusted(kind, replace(style, is_always_in_legend=True), settings)
     return dict(sorted(styles.items(), key=lambda item: -item[1].width))
 
 

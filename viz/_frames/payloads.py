@@ -180,6 +180,8 @@ class Payloads(TypedDict, total=False):
     """The marks tell everything about this many of the first vertices. By default, about all."""
     captions: Mapping[str, str]
     """A heading for each listing."""
+    isShort: bool
+    """Whether the panels need so little height that a heading can share a laptop's screen."""
     hasRoomToSpare: bool
     """Whether the side column is short enough to leave a long sentence at full size."""
     extendChecks: Sequence[str]

@@ -63,7 +63,7 @@ class _RunFilm:
             legend=rules.marks("M", "S", "frozen", "path", "lost", "result"),
             listings={self._name: list(self._listing.values())},
             tags=rules.tags(_TAGS),
-            data={"hasRoomToSpare": not rules.bands},
+            data={"hasRoomToSpare": not rules.bands, "isShort": not rules.extends},
         )
         if run.j_star is not None:
             film.data["bands"] = {"count": run.params.bands, "open": run.j_star}

@@ -97,7 +97,7 @@ class Challenge(Editor):
         film = super()._film_of(run, run if puzzle.best else before)
         solved, status = puzzle.judge(run)
         film.panels["side"] = ["goal", "checks", "say"]
-        film.data["hasRoomToSpare"] = False
+        film.data.update({"hasRoomToSpare": False, "isShort": False})
         if len(film.data["tools"]) == 1:
             film.panels["stage"] = ["graph"]
         if puzzle.best:

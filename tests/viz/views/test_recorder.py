@@ -1,3 +1,4 @@
+import dataclasses
 import random
 
 import networkx as nx
@@ -98,7 +99,8 @@ def test_breakpoints(breakpoint_, step):
 def test_familiar_marks_keep_their_look_and_others_differ_and_stand_out():
     kinds = {"M": "line", "S": "line", "path": "line"} | {f"k{i}": "line" for i in range(17)}
     styles = viz.Recorder([(0, 1)], kinds).view()._film.styles
-    assert all(styles[kind] == MARKS[kind] for kind in ("M", "S", "path"))
+    for kind in ("M", "S", "path"):
+        assert styles[kind] == dataclasses.replace(MARKS[kind], is_always_in_legend=True)
     assert len({(s.color, s.width, s.dash) for s in styles.values()}) == 20
 
     def luminance(color):

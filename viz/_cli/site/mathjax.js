@@ -1,4 +1,5 @@
 // MathJax with no browser. `typesetting.py` runs this, having defined SOURCES: its files by name.
+/* global MathJax, SOURCES */
 
 globalThis.global = globalThis;
 globalThis.MathJax = {
@@ -20,6 +21,7 @@ globalThis.eval(SOURCES["./startup.js"]);
 
 globalThis.typeset = (tex, display) => {
   try {
+    // eslint-disable-next-line no-restricted-properties -- This writes markup out, and parses none.
     return { html: MathJax.startup.adaptor.outerHTML(MathJax.tex2svg(tex, { display })) };
   } catch (error) {
     return { problem: error.message };

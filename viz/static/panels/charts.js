@@ -190,10 +190,12 @@ export function convergencePanel(head) {
     // The target's label goes on the side away from the curve, if there is room.
     const isLabelBelow = (/** @type {Target} */ line) =>
       value[head.last] > line.value && scales.y(floor) - scales.y(line.value) > 24;
+    // Greedy's curve never ends far below μ/2, and often ends just above it.
+    const hasRoomBelow = (/** @type {number} */ level) => scales.y(up.low) - scales.y(level) > 18;
     return [
       curve("band", [...series(low), ...series(high).reverse()]),
       ...(mu ? referenceLine(scales, mu, `maximum μ = ${grouped(mu)}`) : []),
-      ...(mu ? referenceLine(scales, mu / 2, "μ/2") : []),
+      ...(mu ? referenceLine(scales, mu / 2, "μ/2", hasRoomBelow(mu / 2)) : []),
       ...(hasGain ? [curve("greedy", series(greedy))] : []),
       curve("value", series(value)),
       ...(target ? targetLine(scales, target, isLabelBelow(target)) : []),

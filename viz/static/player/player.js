@@ -87,6 +87,7 @@ export function mountPlayer(model, request, controls, messages, signal) {
       current.abort();
       current = new AbortController();
       head = new Playhead(film, model, request, memory, current.signal);
+      root.classList.toggle("bg-short", Boolean(film.data.isShort));
       title.title = title.textContent = root.ariaLabel = film.title;
       showFilm(head, root, header);
     });

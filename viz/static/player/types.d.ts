@@ -49,6 +49,7 @@ export interface MarkStyle {
   data_mark: string;
   only_with: string;
   describes_vertex: boolean;
+  is_always_in_legend: boolean;
   absent: string;
   unknown: string;
   is_reading: boolean;
@@ -232,6 +233,7 @@ export interface Payloads {
   vertexAction?: "ask" | "menu";
   knownVertices?: number;
   captions?: Record<string, string>;
+  isShort?: boolean;
   hasRoomToSpare?: boolean;
   extendChecks?: string[];
   bands?: Bands;

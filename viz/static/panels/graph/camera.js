@@ -8,9 +8,13 @@ export const FULL_RADIUS = 14;
 const MOST_STRETCH = 1.5;
 
 export class Camera {
-  /** @param {Scene} scene */
-  constructor(scene) {
+  /**
+   * @param {Scene} scene
+   * @param {number} ringGap how much farther out than the first ring the outermost one lies
+   */
+  constructor(scene, ringGap = 0) {
     this.scene = scene;
+    this.ringGap = ringGap;
     /** @type {Point[]} */
     this.points = scene.points;
     /** The vertices that have a place in the picture. */
@@ -56,7 +60,7 @@ export class Camera {
     } = this.scene;
     this.largest = FULL_RADIUS * clamp(this.height / 380, 1, 1.7);
     const isCrowd = names.length > 150;
-    const margin = isCrowd ? 12 : this.largest + 9;
+    const margin = isCrowd ? 12 : this.largest + 9 + 1.5 * this.ringGap;
     const sideMargin = !isCrowd && names.some((name) => name.length > 3) ? margin + 26 : margin;
     const fitX = (this.width - 2 * sideMargin) / (right - left || spacing);
     const fitY = (this.height - 2 * margin) / (top - bottom || spacing);

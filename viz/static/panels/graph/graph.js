@@ -41,7 +41,8 @@ export function graphPanel(head) {
   const { film, model, memory, signal } = head;
   const { explored } = film.data;
   const tree = explored && (model.get("as_tree") || !explored.hasMap) ? explored : undefined;
-  const camera = tree ? new TreeCamera(film.scene, tree) : new Camera(film.scene);
+  const ringGap = Math.max(0, ...Object.values(film.styles).map(({ gap }) => gap));
+  const camera = tree ? new TreeCamera(film.scene, tree) : new Camera(film.scene, ringGap);
   const { scene } = camera;
   const [drawnMarks, mapMarks] = tree ? splitMarks(film.marks, tree) : [film.marks, []];
   const map = tree?.hasMap ? smallMap(head, tree, mapMarks) : undefined;

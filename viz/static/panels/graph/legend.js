@@ -31,7 +31,9 @@ export function legendPanel({ film, model }) {
   });
   const hasColors = film.scene.colors.some((color) => color !== "plain");
   const used = new Set(film.marks.map(([kind]) => kind));
-  const kinds = film.legend.filter((kind) => used.has(kind) || film.styles[kind].absent);
+  const kinds = film.legend.filter(
+    (kind) => used.has(kind) || film.styles[kind].is_always_in_legend,
+  );
   const entries = kinds.map((kind) => {
     const style = { ...film.styles[kind], gap: 0 };
     const isRound = style.shape === "ring" || style.shape === "dot";
