@@ -95,11 +95,25 @@ class _Timeline:
             picture.append(Link("row", [(_LEFT, y), (x, y)]))
             if vertex in self._matched:
                 picture.append(Link("matched", [(x, y), (_RIGHT, y)]))
+        return picture
+
+    def rank_axis(self) -> Picture:
+        picture: Picture = []
         decades = int(self._params.bands * math.log10(self._params.D))
         for power in range(0, min(decades, 300) + 1, 1 + decades // 7):
             text = f"$10^{{−{power}}}$" if power else "$1$"
             picture.append(Label(self.x(10.0**-power), 386, text))
         return [*picture, Label(300, 408, "rank in $T$, from early to late (logarithmic scale)")]
+
+    def thresholds(self) -> Picture:
+        """Write each band's threshold under it, or as many as there is room for."""
+        epsilon = self._params.given.epsilon
+        picture: Picture = [Box(0, _BOTTOM + 5, _RIGHT, _BOTTOM + 27, "violet", 0.15, ("q",))]
+        for j in range(1, self._params.bands + 1, math.ceil(self._params.bands / 10)):
+            middle = _RIGHT - (j - 0.5) * self._band_width
+            picture.append(Label(middle, _BOTTOM + 17, f"${_threshold(j, epsilon)}$"))
+        caption = Label(300, 412, "the share of $M$ that each band must hold to be chosen")
+        return [*picture, Label(8, _BOTTOM + 17, "$q$", "start"), caption]
 
     def extends(self, edges: Iterable[Edge], *terms: str, wasted: bool = False) -> Picture:
         """Draw each edge's Extend at its own rank, between the rows of its two ends."""
@@ -138,12 +152,17 @@ class _Timeline:
         return picture
 
 
+def _threshold(j: int, epsilon: float) -> str:
+    power = 20 * (j - 3 / epsilon)
+    return f"2^{{{power:g}}}".replace("-", "−")
+
+
 def film(run: mc.Run) -> Film:
     board = Storyboard(run, "Bands (Lemma 4.3, Claim 4.7)", _CLAIM, _TERMS, _STYLES)
     if not board.rules.extends or not run.M:
         return board.cannot("This argument is about the edges of $S$, and this run has none.")
     wasted, line = mc.analysis.crossings(run), _Timeline(board)
-    rows, D, bands = line.rows(), run.params.D, run.params.bands
+    rows, D, bands = line.rows() + line.rank_axis(), run.params.D, run.params.bands
 
     def step(say: str, picture: Picture, figures: str = "", holds: bool | None = None) -> None:
         board.step(say, rows + picture, figures, holds, line.radius)
@@ -253,7 +272,7 @@ def film(run: mc.Run) -> Film:
 def _choose_a_band(board: Storyboard, line: _Timeline, wasted: Picture) -> None:
     run = board.run
     sizes, j = mc.analysis.band_sizes(run), mc.analysis.significant_band(run)
-    counted_bands = line.rows() + line.bands(sizes) + wasted
+    counted_bands = line.rows() + line.bands(sizes) + line.thresholds() + wasted
     if j is None:
         say = "Claim 4.7 finds no band here, because it counts on there being $2/ε$ bands."
         board.step(say, counted_bands, "a band is chosen", False, line.radius)
@@ -264,7 +283,7 @@ def _choose_a_band(board: Storyboard, line: _Timeline, wasted: Picture) -> None:
     picture.append(line.band(j, "yellow", 0.4, "j", "M_j", "j^*"))
     picture += [line.band(i, "brown", 0.2, "later") for i in range(1, min(j, 100))]
     later = sum(sizes[i] for i in range(1, j))
-    power = f"{20 * (j - 3 / run.params.given.epsilon):g}".replace("-", "−")
+    threshold = _threshold(j, run.params.given.epsilon)
 
     def step(say: str, figures: str = "", holds: bool | None = None) -> None:
         board.step(say, picture, figures, holds, line.radius)
@@ -274,10 +293,10 @@ def _choose_a_band(board: Storyboard, line: _Timeline, wasted: Picture) -> None:
         "small. Give each band a threshold $q$, a share of the matching, which is $2^{20}$ times "
         "smaller for each band to the right. Let $j$ be the latest band that reaches its "
         "threshold. On a graph this small, a single edge is enough for that.",
-        f"$j = {j}$, with threshold $q = 2^{{{power}}}$ and $|M_j| = {sizes[j]:,}$",
+        f"$j = {j}$, with threshold $q = {threshold}$ and $|M_j| = {sizes[j]:,}$",
     )
     step(
-        "Such a band exists, because the thresholds add up to less than 1. Every [later "
+        "Such a band exists, because the [thresholds](q) add up to less than 1. Every [later "
         "band](later) fell short of its own, and those thresholds shrink so fast that all later "
         "bands together have at most $2^{−19}|M_j|$ edges.",
         f"later edges $≤ 2^{{−19}}|M_j|$: ${later:,} ≤ 2^{{−19}} × {sizes[j]:,}$",

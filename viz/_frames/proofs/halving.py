@@ -76,15 +76,18 @@ class _Story:
 
     def introduce(self) -> None:
         board, live = self._board, self._live_after(0)
+        places = board.home()
         calls: Picture = []
-        for element in self._path:
+        for number, element in enumerate(self._path, 1):
             calls += board.links(f"query {element.kind}", [element.edge], "query")
+            (x0, y0), (x1, y1) = (places[end] for end in element.edge)
+            calls.append(Label((x0 + x1) / 2, (y0 + y1) / 2, str(number)))
         board.step(
             "An oracle's call on one element makes a call on an earlier element next to it, and so "
             "on. Such a chain is a [query path](query), and this one has "
-            f"{counted(len(self._path), 'element')}. The paper's bound on the cost of a query "
-            "needs these paths to be short.",
-            board.dots(board.home()) + self._edges(live, "behind") + calls,
+            f"{counted(len(self._path), 'element')}, numbered as they are called. The paper's "
+            "bound on the cost of a query needs these paths to be short.",
+            board.dots(places) + self._edges(live, "behind") + calls,
         )
         board.step(
             "Process $T$ in order, and call an element [live](live) while it could still be "
