@@ -18,7 +18,7 @@ lint: $(VENV)/.dev node_modules
 	$(BIN)/lint-imports --no-logo
 	$(BIN)/mypy
 	npm run --silent lint
-	npm run --silent test --if-present
+	npm test --silent
 
 format: $(VENV)/.dev node_modules
 	$(BIN)/ruff format
