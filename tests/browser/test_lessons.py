@@ -97,7 +97,7 @@ def test_the_matrix_is_on_stage_with_names_and_draws_its_queries_in_turn(page, t
     expect(player.locator(".bg-narration")).to_contain_text("Sample 2:")
 
     def edges_drawn():
-        return player.locator(".bg-matrix-walked").get_attribute("d").count("M")
+        return player.locator(".bg-matrix-stage .bg-matrix-walked").get_attribute("d").count("M")
 
     assert edges_drawn() == total
     press(player, "Previous list query")

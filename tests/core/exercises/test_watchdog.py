@@ -205,6 +205,15 @@ def test_many_slow_calls_meet_the_overall_limit(monkeypatch):
     assert "time.sleep(" in str(verdict)
 
 
+@pytest.fixture
+def ctrl_c_is_heard():
+    """A shell starts its background jobs with the signal ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.usefixtures("ctrl_c_is_heard")
 @pytest.mark.parametrize("swallowed", [False, True])
 def test_ctrl_c_gets_through(swallowed):
     calls = []
