@@ -99,9 +99,11 @@ def test_the_matrix_is_on_stage_with_names_and_draws_its_queries_in_turn(page, t
     def edges_drawn():
         return player.locator(".bg-matrix-stage .bg-matrix-walked").get_attribute("d").count("M")
 
+    assert edges_drawn() == 1
+    press(player, "Next list query")
+    assert edges_drawn() == 2
+    press(player, "Replay")
+    expect(player.locator(".bg-queries")).to_contain_text(f"list query {total} of {total}")
     assert edges_drawn() == total
     press(player, "Previous list query")
     assert edges_drawn() == total - 1
-    press(player, "Replay")
-    assert edges_drawn() < total - 1
-    expect(player.locator(".bg-queries")).to_contain_text(f"list query {total} of {total}")
