@@ -33,8 +33,8 @@ from matching_core._support.collector import collector_paused
 from matching_core._support.progress import progress_bar
 from matching_core._support.saving import replacing
 from matching_core._support.words import SPELL_OUT, counted, printable, rounded
-from matching_core.analysis._approximation import early_extends, with_early_ranks
-from matching_core.analysis._wings import paths_over_coins
+from matching_core.analysis._approximation import early_extends, log2_threshold, with_early_ranks
+from matching_core.analysis._wings import Wings, paths_over_coins
 from matching_core.events import Color, Kind, QueryEvent, QueryHook
 from matching_core.exercises._ablation import cost_curves
 from matching_core.exercises._recording import CALLS_LISTED, Recording, Step, subject_of
@@ -63,6 +63,7 @@ __all__ = [
     "Sampling",
     "Step",
     "Vertex",
+    "Wings",
     "allow_probes",
     "as_point",
     "automatic_layout",
@@ -77,6 +78,7 @@ __all__ = [
     "graph_of",
     "index_graph",
     "is_gallery_name",
+    "log2_threshold",
     "looks_like_run",
     "mates_of",
     "own_label",

@@ -109,11 +109,15 @@ def band_sizes(run: Run) -> dict[int, int]:
     return sizes
 
 
+def log2_threshold(run: Run, j: int) -> float:
+    """Return the logarithm of q(j), the share of M that Claim 4.7 asks of band j."""
+    return 20 * (j - 3 / run.params.given.epsilon)
+
+
 def significant_band(run: Run) -> int | None:
     """Return Claim 4.7's band: the least j with |M_j| ≥ 2^(20(j - 3/ε)) |M|. None if M is empty."""
-    exponent = 3 / run.params.given.epsilon
     for j, size in band_sizes(run).items():
-        if size and math.log2(size / len(run.M)) >= 20 * (j - exponent):
+        if size and math.log2(size / len(run.M)) >= log2_threshold(run, j):
             return j
     return None
 

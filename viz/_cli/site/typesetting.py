@@ -1,6 +1,7 @@
 """MathJax draws the formulas as the site is built, so a page needs no script or font for them."""
 
 import json
+from functools import cache
 from importlib.resources import files
 
 from bs4 import BeautifulSoup
@@ -16,15 +17,20 @@ _PARTS = (
 )
 
 
+@cache
+def _script() -> str:
+    sources = {f"./{part}.js": (_MATHJAX / f"{part}.js").read_text("utf-8") for part in _PARTS}
+    starter = (files(__package__) / "mathjax.js").read_text("utf-8")
+    return f"const SOURCES = {json.dumps(sources)};\n{starter}"
+
+
 def typeset(body: str) -> tuple[str, list[str]]:
     """Return a page's HTML with its formulas drawn, and what is wrong with those that are not."""
     soup, problems = BeautifulSoup(body, "html.parser"), []
     if not (spans := soup.select(f".{formulas.CLASS}")):
         return body, []
     with MiniRacer() as engine:  # One for each page, because it remembers the page's macros.
-        sources = {f"./{part}.js": (_MATHJAX / f"{part}.js").read_text("utf-8") for part in _PARTS}
-        engine.eval(f"const SOURCES = {json.dumps(sources)};")
-        engine.eval((files(__package__) / "mathjax.js").read_text("utf-8"))
+        engine.eval(_script())
         for span in spans:
             result = engine.call("typeset", span.text, span.has_attr("data-display"))
             if "html" in result:

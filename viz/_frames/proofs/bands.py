@@ -7,7 +7,7 @@ from dataclasses import replace
 import networkx as nx
 
 import matching_core as mc
-from matching_core._internal import Edge, counted, early_extends, with_early_ranks
+from matching_core._internal import Edge, counted, early_extends, log2_threshold, with_early_ranks
 from viz._frames.film import Film
 from viz._frames.pictures import Box, Label, Link, Picture
 from viz._frames.proofs.storyboard import Storyboard, spread
@@ -107,11 +107,10 @@ class _Timeline:
 
     def thresholds(self) -> Picture:
         """Write each band's threshold under it, or as many as there is room for."""
-        epsilon = self._params.given.epsilon
         picture: Picture = [Box(0, _BOTTOM + 5, _RIGHT, _BOTTOM + 27, "violet", 0.15, ("q",))]
         for j in range(1, self._params.bands + 1, math.ceil(self._params.bands / 10)):
             middle = _RIGHT - (j - 0.5) * self._band_width
-            picture.append(Label(middle, _BOTTOM + 17, f"${_threshold(j, epsilon)}$"))
+            picture.append(Label(middle, _BOTTOM + 17, f"${_threshold(self._board.run, j)}$"))
         caption = Label(300, 412, "the share of $M$ that each band must hold to be chosen")
         return [*picture, Label(8, _BOTTOM + 17, "$q$", "start"), caption]
 
@@ -152,9 +151,8 @@ class _Timeline:
         return picture
 
 
-def _threshold(j: int, epsilon: float) -> str:
-    power = 20 * (j - 3 / epsilon)
-    return f"2^{{{power:g}}}".replace("-", "−")
+def _threshold(run: mc.Run, j: int) -> str:
+    return f"2^{{{log2_threshold(run, j):g}}}".replace("-", "−")
 
 
 def film(run: mc.Run) -> Film:
@@ -214,7 +212,7 @@ def film(run: mc.Run) -> Film:
     if early:
         edge, extend = min(early.items(), key=lambda item: item[1].rank)
         example_ = f" Here the Extend {board.name(*extend.edge)} makes {board.name(*edge)} unusual."
-    too_early = line.extends({extend.edge for extend in early.values()}, "too early")
+    too_early = line.extends({extend.edge for extend in early.values()})
     step(
         "Call an edge of $M$ unusual if an Extend at one of its ends comes before its "
         "[window](window) closes, while the Extend's other end is free. The unusual edges form the "
@@ -283,7 +281,6 @@ def _choose_a_band(board: Storyboard, line: _Timeline, wasted: Picture) -> None:
     picture.append(line.band(j, "yellow", 0.4, "j", "M_j", "j^*"))
     picture += [line.band(i, "brown", 0.2, "later") for i in range(1, min(j, 100))]
     later = sum(sizes[i] for i in range(1, j))
-    threshold = _threshold(j, run.params.given.epsilon)
 
     def step(say: str, figures: str = "", holds: bool | None = None) -> None:
         board.step(say, picture, figures, holds, line.radius)
@@ -293,7 +290,7 @@ def _choose_a_band(board: Storyboard, line: _Timeline, wasted: Picture) -> None:
         "small. Give each band a threshold $q$, a share of the matching, which is $2^{20}$ times "
         "smaller for each band to the right. Let $j$ be the latest band that reaches its "
         "threshold. On a graph this small, a single edge is enough for that.",
-        f"$j = {j}$, with threshold $q = {threshold}$ and $|M_j| = {sizes[j]:,}$",
+        f"$j = {j}$, with threshold $q = {_threshold(run, j)}$ and $|M_j| = {sizes[j]:,}$",
     )
     step(
         "Such a band exists, because the [thresholds](q) add up to less than 1. Every [later "

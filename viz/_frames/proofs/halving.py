@@ -185,6 +185,7 @@ class _Story:
         picture: Picture = [Label(305, 408, "the rounds, from first to last")]
         for (i, name), x in middles.items():
             color = "violet" if name == "L" else "grey"
+            # With Z as its first name, the box would put that style of line in the legend.
             picture.append(Box(x - half, 32, x + half, 392, color, 0.2, ("column", name)))
             picture += [Label(x, 16, f"${name}_{{{i}}}$")] if self._is_roomy else []
         tally, seen, dots = Counter(visits), Counter[tuple[int, str]](), []

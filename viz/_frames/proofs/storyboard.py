@@ -46,7 +46,7 @@ class Storyboard:
         styles: Mapping[str, MarkStyle],
     ) -> None:
         graph = graph_of(run)
-        self.run, self.rules, self.terms = run, rules_of(run), {**_COMMON_TERMS, **terms}
+        self.run, self.rules, self._terms = run, rules_of(run), {**_COMMON_TERMS, **terms}
         self.scene = Scene(graph.labels)
         self.scene.place(run.pos or automatic_layout(graph))
         if self.rules.colors:
@@ -55,7 +55,7 @@ class Storyboard:
         self._proof: Proof = {
             "heading": heading,
             "claim": self._typeset(claim),
-            "meanings": {},
+            "meanings": {term: typeset(text) for term, text in self._terms.items()},
             "steps": [],
         }
         usual = {kind: style for kind, style in MARKS.items() if kind not in styles}
@@ -91,7 +91,6 @@ class Storyboard:
         boxes = [thing for thing in picture if isinstance(thing, Box)]
         shadings = [box.names[0] for box in boxes if box.names and box.names[0] in film.styles]
         legend = {k: film.styles[k].legend for k in [*(link.kind for link in links), *shadings]}
-        self._proof["meanings"] = {term: typeset(text) for term, text in self.terms.items()}
         self._proof["steps"].append(
             {
                 "say": sentence,
@@ -170,7 +169,7 @@ class Storyboard:
         return self.links(kind, listed[:: 1 + len(listed) // _MOST_QUIET_EDGES], *terms)
 
     def _typeset(self, markup: str) -> list[Span]:
-        return typeset(markup, self.terms, self._verbatim)
+        return typeset(markup, self._terms, self._verbatim)
 
 
 def _with_names_of_paths(links: Sequence[Link]) -> list[Link]:
@@ -206,15 +205,17 @@ def _routed(link: Link, dots: Sequence[Dot], radius: float) -> Link:
     if link.bends or len(dots) > _MOST_NAMED or radius < 7:
         return link
     at: dict[Key | Point, complex] = {dot.key: complex(dot.x, dot.y) for dot in dots}
-    bends: list[float] = []
-    for a, b in pairwise(link.ends):
-        others = np.array([z for key, z in at.items() if key not in (a, b)])
-        clear = [0.0]
+
+    def bend_between(a: Key | Point, b: Key | Point) -> float:
         if a in at and b in at:
-            gaps = {x: abs(curve(at[a], at[b], x)[:, None] - others) for x in _BENDS}
-            clear = [x for x in _BENDS if (gaps[x] > radius + 4).all()] or clear
-        bends.append(clear[0])
-    return link._replace(bends=bends)
+            others = np.array([z for key, z in at.items() if key not in (a, b)])
+            for bend in _BENDS:
+                gaps = abs(curve(at[a], at[b], bend)[:, None] - others)
+                if (gaps > radius + 4).all():
+                    return bend
+        return 0.0
+
+    return link._replace(bends=[bend_between(a, b) for a, b in pairwise(link.ends)])
 
 
 def curve(start: complex, end: complex, bend: float) -> Any:

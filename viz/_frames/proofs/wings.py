@@ -7,7 +7,7 @@ from itertools import pairwise
 import networkx as nx
 
 import matching_core as mc
-from matching_core._internal import Edge, Point, Vertex, counted, with_early_ranks
+from matching_core._internal import Edge, Point, Vertex, Wings, counted, with_early_ranks
 from viz._frames.film import Film
 from viz._frames.pictures import Box, Label, Link, Picture
 from viz._frames.proofs import tossing
@@ -77,12 +77,13 @@ def film(run: mc.Run) -> Film:
         return board.cannot(
             "This argument splits $S$ by colour, so it needs both Extends and colours."
         )
-    if not mc.analysis.wings(run).middles:
+    wings = mc.analysis.wings(run)
+    if not wings.middles:
         return board.cannot(
             "No edge of $M$ in an open band has two colours, so all of $M$ is frozen. On a small "
             "graph, most guesses hit an empty band. Try a run with every band open."
         )
-    story = _Story(board)
+    story = _Story(board, wings)
     story.discard_extends()
     story.run_greedy_twice()
     story.put_back()
@@ -91,9 +92,8 @@ def film(run: mc.Run) -> Film:
 
 
 class _Story:
-    def __init__(self, board: Storyboard) -> None:
-        self._board, self._run = board, board.run
-        self._wings = wings = mc.analysis.wings(board.run)
+    def __init__(self, board: Storyboard, wings: Wings) -> None:
+        self._board, self._run, self._wings = board, board.run, wings
         self._unusual = mc.analysis.unusual_edges(board.run)
         self._by_fate: dict[str, list[Edge]] = defaultdict(list)
         for edge, fate in wings.fates.items():

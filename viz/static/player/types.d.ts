@@ -1,5 +1,5 @@
-// The shapes that Python sends (see film.py and payloads.py in viz/_frames) and
-// those and that the panels share.
+// The shapes that Python sends (see film.py and payloads.py in viz/_frames),
+// and those that the panels share.
 
 export type Point = [number, number];
 
